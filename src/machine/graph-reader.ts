@@ -1,0 +1,53 @@
+import type { LinkDefinition, Reaction } from '../states/declaration.js';
+import type { State, StateClass, StateRef } from '../states/state.js';
+
+/** One state of a machine's graph, read-only. */
+export interface GraphState<S> {
+  readonly name: string;
+  readonly stateClass: StateClass<S>;
+  readonly state: State<S>;
+  readonly parent: GraphState<S> | undefined;
+  /** The child of `startIn`. */
+  readonly initial: GraphState<S> | undefined;
+  /** Whether a later visit starts in the child that was left. */
+  readonly resumes: boolean;
+  /** Whether it has an `onRun`. */
+  readonly transient: boolean;
+  /** How `markFinal` marked this state or one of its parents. No link leads out of a marked state. */
+  readonly ending: 'final' | 'exit' | undefined;
+  /** Its own links, in declaration order. */
+  readonly links: readonly GraphLink<S>[];
+  /** Its own links, `reactTo`s and `ignoreTrigger`s, in declaration order. */
+  readonly handlers: readonly (GraphLink<S> | Reaction<S>)[];
+}
+
+/** One link of a machine's graph, read-only. */
+export interface GraphLink<S> {
+  readonly definition: Readonly<LinkDefinition<S>>;
+  /** Undefined for a link of `anyState`. */
+  readonly source: GraphState<S> | undefined;
+  /** As declared: `startIn` is not followed. */
+  readonly target: GraphState<S>;
+  /** Whether an `anyState` link's `from` picks this state or one of its parents. */
+  appliesTo(state: GraphState<S>): boolean;
+}
+
+/** The read-only description of a machine's graph. Nothing here runs a hook or an action, or changes the machine. */
+export interface GraphReader<S> {
+  /** In the provider's order. */
+  states(): readonly GraphState<S>[];
+  /** The links of `anyState`, in declaration order. */
+  readonly anyLinks: readonly GraphLink<S>[];
+  /** Throws `UnknownStateError`. */
+  stateOf(ref: StateRef<S>): GraphState<S>;
+  /** Every link that leads out of `state`, in the order in which they win: its own, its parents', `anyState`'s. */
+  linksFrom(state: GraphState<S>): readonly GraphLink<S>[];
+  /** The innermost state that entering `state` would reach now. */
+  landing(state: GraphState<S>): GraphState<S>;
+  /** Whether the link's guards pass for these switches; `atMostEvery` is left out. Throws what a guard throws. */
+  guardsPass(link: GraphLink<S>, switches: S): boolean;
+  /** Whether the link's guards, `atMostEvery` included, pass now. Throws what a guard throws. */
+  isActive(link: GraphLink<S>, switches?: S): boolean;
+  /** The names of the states that have neither a `stateName` nor a name in `@state`. */
+  unnamedStates(): string[];
+}

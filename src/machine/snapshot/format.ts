@@ -1,0 +1,119 @@
+import { isObject, show } from '../../states/arguments.js';
+import { SnapshotError } from '../../states/errors.js';
+
+/** The layout of the snapshots that this release writes. */
+export const FORMAT = 1;
+
+/** All that a machine or a wizard needs to go on, as plain data. Its other members are the library's own. */
+export interface Snapshot {
+  /** The version of the library's layout. */
+  readonly format: number;
+  /** The version of your own graph and data. */
+  readonly version: number;
+  /** The current state's name. */
+  readonly state: string;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a migration reads a shape that no type describes any more
+  readonly switches: any;
+  /** What each state's `onSave` returned, by state name. */
+  readonly data: Readonly<Record<string, unknown>>;
+}
+
+/** Returns the members to replace; `rename` maps old state names to new ones wherever they occur. */
+export type Migration = (old: Snapshot) => {
+  switches?: unknown;
+  data?: Record<string, unknown>;
+  rename?: Record<string, string>;
+};
+
+/** What a machine remembers of one link. */
+export interface StoredLink {
+  /** Null for a link of `anyState`. */
+  readonly from: string | null;
+  readonly to: string;
+  readonly kind: string;
+  /** Its place, from 0, among the links with the same `from`, `to` and `kind`. */
+  readonly nth: number;
+  /** When an `after` link's time is up. */
+  readonly deadline?: number;
+  /** When an `atMostEvery` link was last taken. */
+  readonly takenAt?: number;
+  /** The names of the `onAll` triggers fired so far. */
+  readonly fired?: readonly string[];
+}
+
+/** A snapshot with the library's own members. */
+export interface StoredSnapshot extends Snapshot {
+  readonly history: readonly string[];
+  /** Where `forward` leads, nearest last. */
+  readonly forward: readonly string[];
+  /** The children in which parents with `resume` were left. */
+  readonly resumed: readonly string[];
+  readonly links: readonly StoredLink[];
+  /** Whether the state's `onRun` has ended, so that no work was interrupted. */
+  readonly ran: boolean;
+  /** The fields that were kept out of `switches`. */
+  readonly omitted: readonly string[];
+  /** A wizard's progress. */
+  readonly wizard?: unknown;
+}
+
+/** A test of one member's shape. */
+export type Shape = (value: unknown) => boolean;
+
+export const isText: Shape = (value) => typeof value === 'string';
+export const isFlag: Shape = (value) => typeof value === 'boolean';
+export const isRecord: Shape = (value) => isObject(value) && !Array.isArray(value);
+export const isVersion: Shape = (value) => Number.isInteger(value) && (value as number) >= 0;
+export const listOf =
+  (shape: Shape): Shape =>
+  (value) =>
+    Array.isArray(value) && Array.from(value).every(shape);
+
+/** Throws unless each member of `value` has its shape. */
+export function checkMembers(value: unknown, shapes: Readonly<Record<string, Shape>>, path = ''): void {
+  for (const [member, fits] of Object.entries(shapes)) {
+    const found = isObject(value) ? value[member] : undefined;
+    if (fits(found)) continue;
+    throw new SnapshotError(
+      `The snapshot is damaged, or is none: its "${path}${member}" is ${show(found)}, which does not fit. Use what snapshot() gave, whole.`,
+    );
+  }
+}
+
+function isStoredLink(link: unknown): boolean {
+  return (
+    isObject(link) &&
+    (link.from === null || isText(link.from)) &&
+    isText(link.to) &&
+    isText(link.kind) &&
+    isVersion(link.nth) &&
+    [link.deadline, link.takenAt].every((time) => time === undefined || Number.isFinite(time)) &&
+    (link.fired === undefined || listOf(isText)(link.fired))
+  );
+}
+
+/** Throws a `SnapshotError` unless `value` is laid out as a snapshot of a format that this release reads. */
+export function checkFormat(value: unknown): asserts value is StoredSnapshot {
+  if (!isObject(value)) {
+    throw new SnapshotError(`A snapshot must be an object, but is ${show(value)}. Read text with deserialize first.`);
+  }
+  if (typeof value.format === 'number' && value.format > FORMAT) {
+    throw new SnapshotError(
+      `The snapshot has format ${value.format}, newer than the ${FORMAT} that this stateyard reads. Upgrade stateyard.`,
+      { code: 'NEWER_FORMAT' },
+    );
+  }
+  const names = listOf(isText);
+  checkMembers(value, {
+    format: (format) => format === FORMAT,
+    version: isVersion,
+    state: isText,
+    data: isRecord,
+    history: names,
+    forward: names,
+    resumed: names,
+    links: listOf(isStoredLink),
+    ran: isFlag,
+    omitted: names,
+  });
+}

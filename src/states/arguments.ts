@@ -1,0 +1,31 @@
+import { DefinitionError } from './errors.js';
+
+/** Whether `value` has members: an object or an array, but not a function or null. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Whether `await` would wait for `value`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+/** Drops the outcome of a promise that nobody will wait for, so that it cannot become an unhandled rejection. */
+export function discard(promise: PromiseLike<unknown>): void {
+  Promise.resolve(promise).catch(() => {});
+}
+
+/** A short description of any value, for a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (typeof value === 'function') return value.name || 'a function';
+  if (value instanceof Date) return String(value);
+  if (isThenable(value)) return 'a promise';
+  if (Array.isArray(value)) return 'an array';
+  return isObject(value) ? 'an object' : String(value);
+}
+
+/** The error for an argument that the type checker would have refused. */
+export function wrongArgument(what: string, expected: string, value: unknown): DefinitionError {
+  return new DefinitionError(`${what} must be ${expected}, but is ${show(value)}.`, { code: 'INVALID_ARGUMENT' });
+}

@@ -1,0 +1,80 @@
+import type { StateChange, StateContext } from './context.js';
+import { DefinitionError } from './errors.js';
+import type { Guard, NotifyingPolicy, PayloadFilter } from './link.js';
+import type { StateClass } from './state.js';
+import type { AnyTrigger } from './trigger.js';
+
+/** Keys a state's declaration. It is a registered symbol, so that both builds of the package find it. */
+export const DECLARATION: unique symbol = Symbol.for('stateyard.declaration');
+
+/** What takes a link. */
+export type LinkKind = 'plain' | 'on' | 'onAll' | 'onError' | 'auto' | 'after' | 'at';
+
+/** A guard, and what to tell the user while it is false. */
+export interface Condition<S> {
+  readonly guard: Guard<S>;
+  readonly description: string | undefined;
+}
+
+/** All that was declared of one link. */
+export interface LinkDefinition<S> {
+  readonly target: StateClass<S>;
+  kind: LinkKind;
+  conditions: readonly Condition<S>[];
+  actions?: readonly ((change: StateChange<S>) => unknown)[];
+  /** One for `on`, several for `onAll`. */
+  triggers?: readonly AnyTrigger[];
+  /** Of the payload for `on`, of the error for `onError`. */
+  filter?: PayloadFilter<S, unknown>;
+  rethrow?: boolean;
+  /** The delay of `after`, or the deadline of `at`. */
+  time?: number | ((switches: S) => unknown);
+  /** The milliseconds of `atMostEvery`. */
+  throttle?: number;
+  oneWay?: boolean;
+  notifying?: NotifyingPolicy;
+}
+
+/** A `reactTo`, or with no action an `ignoreTrigger`. */
+export interface Reaction<S> {
+  readonly trigger: AnyTrigger;
+  readonly action: ((context: StateContext<S>) => unknown) | undefined;
+  readonly filter: PayloadFilter<S, unknown> | undefined;
+}
+
+/** All that a state declared. Several machines may share it, so it holds nothing of any one machine's progress. */
+export class Declaration<S> {
+  handlers: readonly (LinkDefinition<S> | Reaction<S>)[] = NONE;
+  /** A wrapper, so that an `undefined` class from an import cycle differs from none. */
+  parent: { readonly stateClass: StateClass<S> } | undefined;
+  initial: { readonly stateClass: StateClass<S>; readonly resume: boolean } | undefined;
+  ending: 'final' | 'exit' | undefined;
+  /** The fields that a wizard's step asks for. */
+  fields: readonly string[] = NONE;
+  /** The class that the state goes by, which for a container's replacement is not its own. */
+  stateClass: StateClass<S> | undefined;
+  /** Set once a machine has the state. */
+  sealed = false;
+
+  constructor(public name: string) {}
+
+  /** Returns this declaration for `method` to add to, unless a machine already relies on it. */
+  open(method: string): this {
+    if (!this.sealed) return this;
+    throw new DefinitionError(
+      `${this.name} called ${method} after a machine had it. Declare everything in the constructor, and use a guard for what changes.`,
+    );
+  }
+
+  add(method: string, handler: LinkDefinition<S> | Reaction<S>): void {
+    this.open(method).handlers = appended(this.handlers, handler);
+  }
+}
+
+/** The one empty list, which spares each state and link lists of its own. */
+export const NONE: readonly never[] = [];
+
+/** A longer copy of `list`, without the spare room that `push` would reserve. */
+export function appended<T>(list: readonly T[] | undefined, item: T): readonly T[] {
+  return list?.length ? list.concat([item]) : [item];
+}
