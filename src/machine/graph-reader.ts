@@ -15,6 +15,8 @@ export interface GraphState<S> {
   readonly transient: boolean;
   /** How `markFinal` marked this state or one of its parents. No link leads out of a marked state. */
   readonly ending: 'final' | 'exit' | undefined;
+  /** The answers that a wizard's step asks for. */
+  readonly fields: readonly string[];
   /** Its own links, in declaration order. */
   readonly links: readonly GraphLink<S>[];
   /** Its own links, `reactTo`s and `ignoreTrigger`s, in declaration order. */
@@ -34,6 +36,8 @@ export interface GraphLink<S> {
 
 /** The read-only description of a machine's graph. Nothing here runs a hook or an action, or changes the machine. */
 export interface GraphReader<S> {
+  /** Whether the machine is a wizard's. */
+  readonly isWizard: boolean;
   /** In the provider's order. */
   states(): readonly GraphState<S>[];
   /** The links of `anyState`, in declaration order. */

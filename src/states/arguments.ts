@@ -29,3 +29,15 @@ export function show(value: unknown): string {
 export function wrongArgument(what: string, expected: string, value: unknown): DefinitionError {
   return new DefinitionError(`${what} must be ${expected}, but is ${show(value)}.`, { code: 'INVALID_ARGUMENT' });
 }
+
+/** Throws unless `value` is a function, or is left out. */
+export function checkOptionalFunction(what: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') throw wrongArgument(what, 'a function', value);
+}
+
+/** Whether `value` can be waited for: a number from 0 up, and not infinite. */
+export function isDuration(value: unknown): value is number {
+  return Number.isFinite(value) && (value as number) >= 0;
+}
+
+export const DURATION = 'a finite number of milliseconds, 0 or more';

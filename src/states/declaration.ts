@@ -1,11 +1,18 @@
 import type { StateChange, StateContext } from './context.js';
 import { DefinitionError } from './errors.js';
 import type { Guard, NotifyingPolicy, PayloadFilter } from './link.js';
-import type { StateClass } from './state.js';
+import type { State, StateClass } from './state.js';
 import type { AnyTrigger } from './trigger.js';
 
 /** Keys a state's declaration. It is a registered symbol, so that both builds of the package find it. */
-export const DECLARATION: unique symbol = Symbol.for('stateyard.declaration');
+const DECLARATION: unique symbol = Symbol.for('stateyard.declaration');
+
+interface Declared<S> {
+  [DECLARATION]: Declaration<S>;
+}
+
+/** The one empty list, which spares each state and link lists of its own. */
+export const NONE: readonly never[] = [];
 
 /** What takes a link. */
 export type LinkKind = 'plain' | 'on' | 'onAll' | 'onError' | 'auto' | 'after' | 'at';
@@ -51,12 +58,15 @@ export class Declaration<S> {
   ending: 'final' | 'exit' | undefined;
   /** The fields that a wizard's step asks for. */
   fields: readonly string[] = NONE;
-  /** The class that the state goes by, which for a container's replacement is not its own. */
-  stateClass: StateClass<S> | undefined;
   /** Set once a machine has the state. */
   sealed = false;
 
-  constructor(public name: string) {}
+  /** @param stateClass The class that the state goes by, which for a container's replacement is not its own. */
+  constructor(public stateClass: StateClass<S>) {}
+
+  get name(): string {
+    return nameOf(this.stateClass);
+  }
 
   /** Returns this declaration for `method` to add to, unless a machine already relies on it. */
   open(method: string): this {
@@ -71,8 +81,28 @@ export class Declaration<S> {
   }
 }
 
-/** The one empty list, which spares each state and link lists of its own. */
-export const NONE: readonly never[] = [];
+export function declare<S>(state: State<S>): void {
+  (state as unknown as Declared<S>)[DECLARATION] = new Declaration(state.constructor as StateClass<S>);
+}
+
+export function declarationOf<S>(state: State<S>): Declaration<S>;
+export function declarationOf<S>(value: unknown): Declaration<S> | undefined;
+export function declarationOf<S>(value: unknown): Declaration<S> | undefined {
+  return (value as Declared<S> | null | undefined)?.[DECLARATION];
+}
+
+/** The class's own `stateName`; a subclass is another state, so it does not inherit one. */
+export function explicitNameOf<S>(stateClass: StateClass<S>): string | undefined {
+  return Object.hasOwn(stateClass, 'stateName') ? (stateClass as { stateName?: string }).stateName : undefined;
+}
+
+export function nameOf<S>(stateClass: StateClass<S>): string {
+  return explicitNameOf(stateClass) ?? stateClass.name;
+}
+
+export function isLink<S>(handler: LinkDefinition<S> | Reaction<S>): handler is LinkDefinition<S> {
+  return 'target' in handler;
+}
 
 /** A longer copy of `list`, without the spare room that `push` would reserve. */
 export function appended<T>(list: readonly T[] | undefined, item: T): readonly T[] {

@@ -33,7 +33,7 @@ export interface StoredLink {
   readonly kind: string;
   /** Its place, from 0, among the links with the same `from`, `to` and `kind`. */
   readonly nth: number;
-  /** When an `after` link's time is up. */
+  /** When an `after` link's time is up. One that is stored without has no wait left in this visit. */
   readonly deadline?: number;
   /** When an `atMostEvery` link was last taken. */
   readonly takenAt?: number;

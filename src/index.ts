@@ -1,0 +1,26 @@
+export type { StateChange, StateContext } from './states/context.js';
+export {
+  DefinitionError,
+  FollowUpError,
+  InvalidTransitionError,
+  NotificationError,
+  SnapshotError,
+  StateMachineError,
+  UnknownStateError,
+} from './states/errors.js';
+export type { Guard, Link, PayloadFilter } from './states/link.js';
+export { type Awaitable, type Next, State, type StateClass, type StateRef } from './states/state.js';
+export { type Trigger, trigger } from './states/trigger.js';
+
+export { ManualStateProvider } from './providers/manual-state-provider.js';
+export type { StateProvider, StateScope } from './providers/provider.js';
+export { ScanningStateProvider, state, type StateGroup, stateGroup } from './providers/scanning/index.js';
+
+export { AsyncStateMachine } from './machine/async-state-machine.js';
+export type { Clock } from './machine/clock.js';
+export type { LinkSource, MachineConfiguration, MachineObserver } from './machine/configuration.js';
+export type { ViewSource } from './machine/publisher.js';
+export type { MachineQueries } from './machine/queries.js';
+export type { Migration, Snapshot } from './machine/snapshot/format.js';
+export { StateMachine } from './machine/state-machine.js';
+export type { MachineView } from './machine/view.js';

@@ -1,0 +1,56 @@
+import type { StateProvider } from '../providers/provider.js';
+import type { State, StateRef } from '../states/state.js';
+import { ENGINE } from './base-machine.js';
+import { CommandedMachine, GIVE } from './commanded-machine.js';
+import { type Command, TRY_TRANSITION } from './commands.js';
+import type { MachineConfiguration } from './configuration.js';
+import { Scheduler } from './scheduler.js';
+
+/** A machine that awaits every hook and action. Commands run one at a time, and each promise has its own outcome. */
+export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends CommandedMachine<
+  S,
+  TState,
+  Promise<void>
+> {
+  /** Checks the graph. It runs no hook and starts no timer. */
+  constructor(
+    provider: StateProvider<S, TState>,
+    switches: NoInfer<S>,
+    configuration?: MachineConfiguration<NoInfer<S>>,
+  ) {
+    super(new Scheduler<S>(provider, switches, configuration).engine);
+  }
+
+  /** Whether a command is waiting for user code. */
+  get busy(): boolean {
+    return schedulerOf(this).busy;
+  }
+
+  /** @internal */
+  [GIVE](command: Command): Promise<void> {
+    return schedulerOf(this).give(command, () => undefined);
+  }
+
+  /** Like `transitionTo`, but gives false when no link is active. */
+  tryTransitionTo(target: StateRef<S>): Promise<boolean> {
+    return schedulerOf(this).give({ kind: TRY_TRANSITION, subject: target }, (accepted) => accepted);
+  }
+
+  /** Assigns at once, then re-reads the guards and tells subscribers. */
+  setSwitches(changes?: Partial<S>): Promise<void> {
+    try {
+      return this[GIVE](this[ENGINE].assign(changes));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Makes the work in hand fail: an `onError` link takes over, or its command rejects with code `ABORTED`. */
+  abort(reason?: unknown): void {
+    schedulerOf(this).abort(reason);
+  }
+}
+
+function schedulerOf<S, TState extends State<S>>(machine: AsyncStateMachine<S, TState>): Scheduler<S> {
+  return machine[ENGINE].driver as Scheduler<S>;
+}

@@ -1,0 +1,84 @@
+import type { State, StateRef } from '../states/state.js';
+import type { AnyTrigger, Trigger } from '../states/trigger.js';
+import { BaseMachine } from './base-machine.js';
+import {
+  ACTIVATE,
+  BACK,
+  type Command,
+  DEACTIVATE,
+  DISPOSE,
+  FIRE,
+  FORWARD,
+  RESET,
+  START,
+  TICK,
+  TRANSITION,
+} from './commands.js';
+import type { Snapshot } from './snapshot/format.js';
+import { RESTORE } from './snapshot/restore.js';
+
+/** Keys the method by which each machine carries out a command. */
+export const GIVE: unique symbol = Symbol();
+
+/** The commands of both machines. `TDone` is `void` for the one and a promise for the other. */
+export abstract class CommandedMachine<S, TState extends State<S>, TDone> extends BaseMachine<S, TState> {
+  /** @internal */
+  abstract [GIVE](command: Command): TDone;
+
+  /** Enters the first state, with the enter notifications. Throws on a machine that has started. */
+  start(initial: StateRef<S>): TDone {
+    return this[GIVE]({ kind: START, subject: initial });
+  }
+
+  /** Puts the machine in a state, with no link, no `onLeave` and no `onEnter`, and empties the history. */
+  resetTo(target: StateRef<S>): TDone {
+    return this[GIVE]({ kind: RESET, subject: target });
+  }
+
+  /** Takes the first active plain link to `target`, or fails with an `InvalidTransitionError` that says why not. */
+  transitionTo(target: StateRef<S>): TDone {
+    return this[GIVE]({ kind: TRANSITION, subject: target });
+  }
+
+  /** Returns to the previous state, without needing a link. */
+  back(): TDone {
+    return this[GIVE]({ kind: BACK });
+  }
+
+  /** Takes an active plain link to the state last backed out of. */
+  forward(): TDone {
+    return this[GIVE]({ kind: FORWARD });
+  }
+
+  /** Gives a trigger to the current state and its parents. */
+  fire(trigger: Trigger): TDone;
+  fire<P>(trigger: Trigger<P>, payload: P): TDone;
+  fire(trigger: AnyTrigger, payload?: unknown): TDone {
+    return this[GIVE]({ kind: FIRE, subject: trigger, payload });
+  }
+
+  /** Calls `onTick`, outermost state first, and then tries the `auto` links. */
+  tick(payload?: unknown): TDone {
+    return this[GIVE]({ kind: TICK, subject: payload });
+  }
+
+  /** Calls `onActivate` where it is due, and runs the timers. */
+  activate(): TDone {
+    return this[GIVE]({ kind: ACTIVATE });
+  }
+
+  /** Calls `onDeactivate` where it is due, and stops the timers; their deadlines are kept. */
+  deactivate(): TDone {
+    return this[GIVE]({ kind: DEACTIVATE });
+  }
+
+  /** Goes on from a snapshot; all or nothing. It runs no `onEnter` and never an interrupted `onRun`. */
+  restore(snapshot: Snapshot): TDone {
+    return this[GIVE]({ kind: RESTORE, subject: snapshot });
+  }
+
+  /** Deactivates, stops the timers, and disposes the states and the per-machine services. May be called again. */
+  dispose(): TDone {
+    return this[GIVE]({ kind: DISPOSE });
+  }
+}

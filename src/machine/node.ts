@@ -1,0 +1,167 @@
+import type { Entry } from '../providers/catalog.js';
+import { type Declaration, declarationOf, isLink, NONE, type Reaction } from '../states/declaration.js';
+import type { State, StateClass } from '../states/state.js';
+import type { AnyTrigger } from '../states/trigger.js';
+import { Edge } from './edge.js';
+import type { Graph } from './graph.js';
+import type { GraphState } from './graph-reader.js';
+
+/** What may take a trigger. */
+export type Handler<S> = Edge<S> | Reaction<S>;
+
+export const isEdge = <S>(handler: Handler<S>): handler is Edge<S> => 'definition' in handler;
+
+/** The plain links to one state. */
+export interface Target<S> {
+  readonly node: Node<S>;
+  readonly edges: readonly Edge<S>[];
+}
+
+/** What the machine needs at hand while a state is current. */
+export interface Situation<S> {
+  /** The state and its parents, outermost first. */
+  readonly path: readonly Node<S>[];
+  /** In the order in which they win: the state's own, its parents', `anyState`'s. */
+  readonly handlers: readonly Handler<S>[];
+  /** The links among `handlers`. */
+  readonly exits: readonly Edge<S>[];
+  /** The `auto`, `after` and `at` links, `anyState`'s first. */
+  readonly automatic: readonly Edge<S>[];
+  targets: readonly Target<S>[] | undefined;
+}
+
+/** A state as one machine has it. Its lists are made on first use, since most machines visit few of their states. */
+export class Node<S> implements GraphState<S> {
+  readonly declaration: Declaration<S>;
+  /** The child in which this state was left, if it resumes. */
+  resumed: Node<S> | undefined = undefined;
+  private ownHandlers: readonly Handler<S>[] | undefined = undefined;
+  private knownEnding: 'final' | 'exit' | undefined | null = null;
+  private knownSituation: Situation<S> | undefined = undefined;
+
+  constructor(
+    private readonly graph: Graph<S>,
+    private readonly entry: Entry<S>,
+    readonly state: State<S>,
+  ) {
+    this.declaration = declarationOf(state);
+  }
+
+  get name(): string {
+    return this.entry.name;
+  }
+
+  get stateClass(): StateClass<S> {
+    return this.entry.stateClass;
+  }
+
+  get parent(): Node<S> | undefined {
+    const { parent } = this.declaration;
+    return parent && this.graph.stateOf(parent.stateClass);
+  }
+
+  get initial(): Node<S> | undefined {
+    const { initial } = this.declaration;
+    return initial && this.graph.stateOf(initial.stateClass);
+  }
+
+  get resumes(): boolean {
+    return this.declaration.initial?.resume === true;
+  }
+
+  get transient(): boolean {
+    return this.state.onRun !== undefined;
+  }
+
+  get ending(): 'final' | 'exit' | undefined {
+    if (!this.declaration.parent) return this.declaration.ending;
+    // Each parent on the way up is told the answer too, so that asking every state of a deep hierarchy stays linear.
+    const unknown: Node<S>[] = [];
+    let node: Node<S> | undefined = this as Node<S>;
+    for (; node && node.knownEnding === null; node = node.parent) unknown.push(node);
+    let ending = node?.knownEnding ?? undefined;
+    for (const each of unknown.reverse()) each.knownEnding = ending = each.declaration.ending ?? ending;
+    return ending;
+  }
+
+  get fields(): readonly string[] {
+    return this.declaration.fields;
+  }
+
+  get handlers(): readonly Handler<S>[] {
+    return (this.ownHandlers ??= this.declaration.handlers.map((handler) =>
+      isLink(handler) ? new Edge(this.graph, handler, this) : handler,
+    ));
+  }
+
+  get links(): readonly Edge<S>[] {
+    return edgesAmong(this.handlers);
+  }
+
+  get situation(): Situation<S> {
+    return (this.knownSituation ??= this.survey());
+  }
+
+  /** The plain links' targets in declaration order, each once. */
+  get targets(): readonly Target<S>[] {
+    return (this.situation.targets ??= groupByTarget(this.situation.exits));
+  }
+
+  /** Whether no link leads out. One of `anyState`'s that points here does not. */
+  get isFinal(): boolean {
+    return this.situation.exits.every((edge) => !edge.source && edge.target === this);
+  }
+
+  /** Whether a timed link leads out. */
+  get isTimed(): boolean {
+    const { automatic } = this.situation;
+    return automatic.length > 0 && automatic.some((edge) => edge.isTimed);
+  }
+
+  /** Whether this is `other` or one of its substates. */
+  isIn(other: Node<S>): boolean {
+    return this.situation.path.includes(other);
+  }
+
+  private survey(): Situation<S> {
+    const path: Node<S>[] = [this];
+    let { handlers } = this;
+    for (let parent = this.parent; parent; parent = parent.parent) {
+      path.push(parent);
+      handlers = handlers.concat(parent.handlers);
+    }
+    if (path.length > 1) path.reverse();
+    const { anyLinks } = this.graph;
+    if (anyLinks.length) handlers = handlers.concat(anyLinks.filter((edge) => edge.appliesTo(this)));
+    if (this.ending) handlers = handlers.filter((handler) => !isEdge(handler));
+
+    const exits = edgesAmong(handlers);
+    const automatic = exits.some(isAutomatic) ? exits.filter(isAutomatic).sort(anyStateFirst) : NONE;
+    return { path, handlers, exits, automatic, targets: undefined };
+  }
+}
+
+function edgesAmong<S>(handlers: readonly Handler<S>[]): readonly Edge<S>[] {
+  return handlers.every(isEdge) ? handlers : handlers.filter(isEdge);
+}
+
+function isAutomatic<S>(edge: Edge<S>): boolean {
+  return edge.kind === 'auto' || edge.isTimed;
+}
+
+function anyStateFirst<S>(a: Edge<S>, b: Edge<S>): number {
+  return Number(!!a.source) - Number(!!b.source);
+}
+
+function groupByTarget<S>(exits: readonly Edge<S>[]): Target<S>[] {
+  const groups = new Map<Node<S>, Edge<S>[]>();
+  for (const edge of exits) {
+    if (edge.kind === 'plain') groups.set(edge.target, [...(groups.get(edge.target) ?? []), edge]);
+  }
+  return Array.from(groups, ([node, edges]) => ({ node, edges }));
+}
+
+/** The triggers that these handlers wait for, each once. */
+export function triggersOf<S>(handlers: readonly Handler<S>[]): AnyTrigger[] {
+  return [...new Set(handlers.flatMap((each) => (isEdge(each) ? (each.definition.triggers ?? []) : [each.trigger])))];
+}

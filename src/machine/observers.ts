@@ -1,0 +1,34 @@
+import { isObject, wrongArgument } from '../states/arguments.js';
+import type { MachineObserver } from './configuration.js';
+
+/** One `observe` call. A move that has begun keeps its list of them, so a removed one is marked too. */
+export interface Observation<S> {
+  readonly name: string;
+  readonly observer: MachineObserver<S>;
+  removed: boolean;
+}
+
+export function observation<S>(observer: MachineObserver<S>): Observation<S> {
+  if (!isObject(observer)) throw wrongArgument('An observer', 'an object such as { onEnter(change) {} }', observer);
+  return { name: 'an observer', observer, removed: false };
+}
+
+/** Gives `error` to each observer that has an `onError`, and says whether there was one. */
+export function tellOfError<S>(observations: readonly Observation<S>[], error: unknown): boolean {
+  const listening = observations.filter(({ observer }) => observer.onError);
+  for (const { observer, removed } of listening) {
+    try {
+      if (!removed) observer.onError!(error);
+    } catch (thrown) {
+      throwUncaught(thrown);
+    }
+  }
+  return listening.length > 0;
+}
+
+/** Throws from a timer of its own, so that the error is neither lost, nor a rejection, nor caught by a stranger. */
+export function throwUncaught(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  });
+}

@@ -1,0 +1,59 @@
+import { isObject } from '../../states/arguments.js';
+
+/** `Date`, `Map`, `File` and so on, or `Object`. Unlike `instanceof`, it holds for values from another realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether `value` is an object literal, from whichever realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Assigns a field, and never a prototype. */
+export function setField(target: object, key: string, value: unknown): void {
+  if (key !== '__proto__') (target as Record<string, unknown>)[key] = value;
+  else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+export function assignFields(target: object, source: object): void {
+  for (const [key, value] of Object.entries(source)) setField(target, key, value);
+}
+
+/** Whether all that `value` holds is in fields that can be read. A `File`, a `URL` or an object with only private fields is not so. */
+export function isTransparent(value: object): boolean {
+  return Array.isArray(value) || (tagOf(value) === 'Object' && (isPlainObject(value) || Object.keys(value).length > 0));
+}
+
+/** A deep copy that keeps prototypes, shared references and cycles. What cannot be looked into is held by reference. */
+export function copy<T>(value: T, copies = new Map<unknown, unknown>()): T {
+  if (!isObject(value)) return value;
+  if (copies.has(value)) return copies.get(value) as T;
+  const begin = <C>(empty: C): C => {
+    copies.set(value, empty);
+    return empty;
+  };
+
+  const tag = tagOf(value);
+  if (tag === 'Date') return begin(new Date(+value)) as T;
+  if (tag === 'Map') {
+    const map = begin(new Map<unknown, unknown>());
+    for (const [key, each] of value as unknown as typeof map) map.set(copy(key, copies), copy(each, copies));
+    return map as T;
+  }
+  if (tag === 'Set') {
+    const set = begin(new Set<unknown>());
+    for (const each of value as unknown as typeof set) set.add(copy(each, copies));
+    return set as T;
+  }
+  // A Buffer's own `slice` would share its memory.
+  if (ArrayBuffer.isView(value) && 'length' in value) return begin(Uint8Array.prototype.slice.call(value)) as T;
+  if (!isTransparent(value)) return value;
+
+  const twin = begin<object>(Array.isArray(value) ? new Array(value.length) : {});
+  for (const key of Object.keys(value)) setField(twin, key, copy(value[key], copies));
+  // The prototype comes last, so that none of its setters is called.
+  return (Array.isArray(value) ? twin : Object.setPrototypeOf(twin, Object.getPrototypeOf(value) as object)) as T;
+}

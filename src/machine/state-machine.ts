@@ -1,0 +1,77 @@
+import type { StateProvider } from '../providers/provider.js';
+import { discard, isThenable } from '../states/arguments.js';
+import type { State, StateRef } from '../states/state.js';
+import { ENGINE } from './base-machine.js';
+import { CommandedMachine, GIVE } from './commanded-machine.js';
+import { type Command, TRY_TRANSITION } from './commands.js';
+import type { MachineConfiguration } from './configuration.js';
+import { type Driver, Engine } from './engine.js';
+import { promiseRefused, Run } from './run.js';
+import type { Work } from './work.js';
+
+/** A machine whose commands have come to rest when they return. For hooks that return promises, use `AsyncStateMachine`. */
+export class StateMachine<S, TState extends State<S> = State<S>> extends CommandedMachine<S, TState, void> {
+  /** Checks the graph. It runs no hook and starts no timer. */
+  constructor(
+    provider: StateProvider<S, TState>,
+    switches: NoInfer<S>,
+    configuration?: MachineConfiguration<NoInfer<S>>,
+  ) {
+    super(new Engine<S>(syncDriver, provider, switches, configuration));
+  }
+
+  /** @internal */
+  [GIVE](command: Command): void {
+    execute(this[ENGINE], command);
+  }
+
+  /**
+   * Like `transitionTo`, but gives false when no link is active.
+   * During a move it is a follow-up, and the answer is whether the link is active now.
+   */
+  tryTransitionTo(target: StateRef<S>): boolean {
+    return execute(this[ENGINE], { kind: TRY_TRANSITION, subject: target }) ?? this.canTransitionTo(target);
+  }
+
+  /** Assigns at once, then re-reads the guards and tells subscribers. */
+  setSwitches(changes?: Partial<S>): void {
+    this[GIVE](this[ENGINE].assign(changes));
+  }
+}
+
+/** Returns whether the command was accepted, or undefined if it became a follow-up. */
+function execute<S>(engine: Engine<S>, command: Command, first = false): boolean | undefined {
+  if (engine.run) return void engine.run.addFollowUp(command, first);
+  const run = (engine.run = new Run(engine, command));
+  try {
+    run.advance();
+  } finally {
+    engine.run = undefined;
+  }
+  run.finish();
+  if (run.changed) engine.publish(run);
+  run.raise();
+  return run.accepted;
+}
+
+const syncDriver = {
+  awaits: false,
+  busy: false,
+
+  submit<S>(engine: Engine<S>, command: Command, first: boolean): void {
+    try {
+      execute(engine, command, first);
+    } catch (error) {
+      engine.report(error);
+    }
+  },
+
+  perform<S>(work: Work<S>): void {
+    work.call();
+    if (work.stage !== 'returned' || !isThenable(work.outcome)) return;
+    discard(work.outcome);
+    const error = promiseRefused('onRun', work.node.name);
+    work.cut(work.run, error);
+    throw error;
+  },
+} satisfies Driver<unknown>;

@@ -1,0 +1,33 @@
+import { checkOptionalFunction, isObject, wrongArgument } from '../states/arguments.js';
+import { declarationOf } from '../states/declaration.js';
+import type { State, StateClass } from '../states/state.js';
+import type { StateProvider, StateScope } from './provider.js';
+
+/** Provides the states that you list, with no container. */
+export class ManualStateProvider<S, TState extends State<S> = State<S>> implements StateProvider<S, TState> {
+  readonly stateClasses: readonly StateClass<S, TState>[];
+  private readonly scope: StateScope<S, TState>;
+
+  /** Ready instances, or classes that each machine makes with `create` (default: `new`). */
+  constructor(
+    states: Iterable<(State<S> & NoInfer<TState>) | StateClass<S, State<S> & NoInfer<TState>>>,
+    create: (stateClass: StateClass<S>) => State<S> = (stateClass) => new stateClass(),
+  ) {
+    if (!isObject(states) || !(Symbol.iterator in states)) {
+      throw wrongArgument("A ManualStateProvider's states", 'a list of state classes or instances', states);
+    }
+    checkOptionalFunction("A ManualStateProvider's create", create);
+
+    const ready = new Map<unknown, unknown>();
+    this.stateClasses = Array.from(states, (state) => {
+      const stateClass = declarationOf<S>(state)?.stateClass;
+      if (stateClass) ready.set(stateClass, state);
+      return (stateClass ?? state) as StateClass<S, TState>;
+    });
+    this.scope = { create: (stateClass) => (ready.get(stateClass) ?? create(stateClass)) as TState };
+  }
+
+  createScope(): StateScope<S, TState> {
+    return this.scope;
+  }
+}
