@@ -1,0 +1,153 @@
+import { keepableOf } from '../machine/insides.js';
+import type { Keepable } from '../machine/keeper.js';
+import { discard, wrongArgument } from '../states/arguments.js';
+import { messageOf, SnapshotError, StateMachineError } from '../states/errors.js';
+import { ConflictError } from './errors.js';
+import { Saver } from './saver.js';
+import { checkId, type SnapshotStore } from './snapshot-store.js';
+import { checkSubject, isRefusal, type KeepOptions, type Subject } from './subject.js';
+
+/** The options of `persist`. */
+export interface PersistOptions<S> extends KeepOptions<S> {
+  /** Hears of each failed save. Without it, a failure that no caller gets goes to the observers, or is thrown uncaught. */
+  onError?: (error: unknown) => void;
+  /** Lets `onRun` go ahead when the store is full or out of reach; never after a conflict. */
+  bestEffort?: boolean;
+}
+
+/** A machine or a wizard that is being kept in a store. */
+export interface Persistence {
+  /** Whether the store had the id. If not, start the machine. */
+  readonly restored: boolean;
+  /** Resolves once every change so far is stored, trying a failed save again. Rejects if that fails. */
+  flush(): Promise<void>;
+  /** Saves no later change. An earlier one is still saved. */
+  stop(): void;
+}
+
+/**
+ * Restores `subject` if the store has `id`, then saves it after each change and before each async `onRun`. After a
+ * conflict it reports once and stops saving. What it cannot restore it rejects with a `SnapshotError`, and leaves as it is.
+ */
+export async function persist<S>(
+  subject: Subject<S>,
+  store: SnapshotStore,
+  id: string,
+  options: PersistOptions<NoInfer<S>> = {},
+): Promise<Persistence> {
+  checkSubject(subject, 'persist', options);
+  if (typeof store?.load !== 'function' || typeof store.save !== 'function') {
+    throw wrongArgument('The store', 'a SnapshotStore, such as new WebStorageStore(() => localStorage)', store);
+  }
+  checkId(id);
+  const { onError = () => {} } = options;
+  if (typeof onError !== 'function') throw wrongArgument('onError', 'a function', onError);
+  return new Persister(subject, store, id, options).opened;
+}
+
+/** Decides what is saved and when, and who hears of a failure. */
+class Persister<S> {
+  readonly opened: Promise<Persistence>;
+  readonly #keepable: Keepable;
+  readonly #saver: Saver;
+  #phase: 'loading' | 'restoring' | 'saving' = 'loading';
+
+  constructor(
+    private readonly subject: Subject<S>,
+    private readonly store: SnapshotStore,
+    private readonly id: string,
+    private readonly options: PersistOptions<S>,
+  ) {
+    this.#keepable = keepableOf(subject);
+    this.#saver = new Saver(store, id, (error, awaited) => this.#report(error, awaited));
+    this.opened = this.#open();
+  }
+
+  async #open(): Promise<Persistence> {
+    // The keeper comes first, so that no onRun slips past while the store is read.
+    const stop = this.#keepable.keep({ onChange: () => this.#onChange(), beforeRun: () => this.#beforeRun() });
+    try {
+      const restored = await this.#restore();
+      this.#phase = 'saving';
+      if (!restored) this.#take();
+      discard(this.#saver.flush(false));
+      return { restored, flush: () => this.#saver.flush(true), stop };
+    } catch (error) {
+      stop();
+      throw error;
+    }
+  }
+
+  async #restore(): Promise<boolean> {
+    const stored = await this.#load();
+    if (!stored) return false;
+    this.#saver.adopt(stored);
+    this.#phase = 'restoring';
+    try {
+      await this.subject.restore(stored.snapshot);
+    } catch (error) {
+      if (isRefusal(error)) throw error;
+      this.#report(error, false);
+    }
+    return true;
+  }
+
+  /** Going on after a failure overwrites nothing: with no revision, a save conflicts with whatever is stored. */
+  async #load(): ReturnType<SnapshotStore['load']> {
+    try {
+      return await this.store.load(this.id);
+    } catch (error) {
+      if (error instanceof SnapshotError || !(this.options.onError || this.options.bestEffort)) throw error;
+      this.#report(error, false);
+      return undefined;
+    }
+  }
+
+  #onChange(): void {
+    if (this.#phase === 'loading' || this.#saver.hasConflict) return;
+    this.#take();
+    if (this.#phase === 'saving') discard(this.#saver.flush(false));
+  }
+
+  async #beforeRun(): Promise<void> {
+    // A restore cuts short the work that was waiting for it.
+    if (this.#phase === 'loading' && (await this.opened).restored) return;
+    const { bestEffort = false } = this.options;
+    this.#take();
+    try {
+      await this.#saver.flush(!bestEffort);
+    } catch (cause) {
+      if (cause instanceof ConflictError) throw cause;
+      if (bestEffort && !(cause instanceof SnapshotError)) return;
+      const message = `The work was not started, because its state could not be saved first: ${messageOf(cause)}`;
+      throw new StateMachineError(message, { code: 'NOT_SAVED', cause });
+    }
+  }
+
+  /** The snapshot is taken now: by the time that it is written, the machine may be in mid-move or disposed. */
+  #take(): void {
+    try {
+      const snapshot = this.#keepable.snapshotWithout(this.options.omit ?? []);
+      if (!snapshot) return;
+      // Two tabs that begin the same work must not mistake each other's save for their own.
+      const marked = this.#keepable.isWorking()
+        ? { ...snapshot, claim: Math.random().toString(36).slice(2) }
+        : snapshot;
+      this.#saver.offer(() => marked);
+    } catch (cause) {
+      this.#saver.offer(() => {
+        throw new SnapshotError(`Cannot take a snapshot: ${messageOf(cause)}`, { code: 'NOT_SERIALIZABLE', cause });
+      });
+    }
+  }
+
+  #report(error: unknown, hasCaller: boolean): void {
+    const { onError } = this.options;
+    try {
+      if (onError) onError(error);
+      else if (!hasCaller) this.#keepable.report(error);
+    } catch (thrown) {
+      this.#keepable.report(thrown);
+    }
+  }
+}

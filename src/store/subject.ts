@@ -1,0 +1,30 @@
+import type { AsyncStateMachine } from '../machine/async-state-machine.js';
+import { requireNames } from '../machine/insides.js';
+import { isText, listOf } from '../machine/snapshot/format.js';
+import type { StateMachine } from '../machine/state-machine.js';
+import { wrongArgument } from '../states/arguments.js';
+import { SnapshotError, StateMachineError } from '../states/errors.js';
+import type { Wizard } from '../wizard/wizard.js';
+
+/** Whatever a store can keep. */
+export type Subject<S> = StateMachine<S> | AsyncStateMachine<S> | Wizard<S>;
+
+/** What is stored of a machine or a wizard. */
+export interface KeepOptions<S> {
+  /** Fields that are never stored. A wizard asks for them again. */
+  omit?: readonly (keyof S & string)[];
+  /** Accepts states with no explicit name. Only for code that is never minified. */
+  trustClassNames?: boolean;
+}
+
+/** Refuses a subject or options with which `feature` would store the wrong thing. */
+export function checkSubject<S>(subject: Subject<S>, feature: string, options: KeepOptions<S>): void {
+  const { omit = [], trustClassNames } = options;
+  if (!listOf(isText)(omit)) throw wrongArgument('omit', 'an array of field names', omit);
+  requireNames(subject, feature, trustClassNames);
+}
+
+/** Whether `restore` threw this before it changed anything. After any other error the snapshot is in force. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof SnapshotError || (error instanceof StateMachineError && error.code === 'DISPOSED');
+}
