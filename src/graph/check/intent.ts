@@ -1,0 +1,53 @@
+import { isObject, wrongArgument } from '../../states/arguments.js';
+import type { StateRef } from '../../states/state.js';
+import type { Model, ModelLink, ModelState } from '../describe/model.js';
+import { spread } from './spread.js';
+
+/** How the machine is meant to be used. */
+export interface GraphOptions<S> {
+  start: StateRef<S>;
+  /** The states in which the machine is meant to end, beside those marked final. Their substates count too. */
+  ends?: readonly StateRef<S>[];
+  /** States of which, with their substates, nothing is to be reported. */
+  ignore?: readonly StateRef<S>[];
+}
+
+/** The options of a check, checked and resolved. */
+export class Intent<S> {
+  readonly start: ModelState<S>;
+  readonly ends: ReadonlySet<ModelState<S>>;
+  readonly ignored: ReadonlySet<ModelState<S>>;
+
+  constructor(model: Model<S>, options: GraphOptions<S>) {
+    if (!isObject(options)) throw wrongArgument('The options', 'an object such as { start: FirstState }', options);
+    if (options.start === undefined) throw wrongArgument('The option start', 'a state or its name', undefined);
+    this.start = model.stateOf(options.start);
+    this.ignored = withSubstates(model, 'ignore', options.ignore);
+
+    const ends = withSubstates(model, 'ends', options.ends);
+    for (const state of model.states) if (state.description.ending) ends.add(state);
+    // Once the ends are listed, any other step that would complete the wizard is a step whose link was forgotten.
+    if (model.reader.isWizard && !options.ends) for (const step of lastSteps(model)) ends.add(step);
+    this.ends = ends;
+  }
+
+  /** A link of `anyState` has no state of its own, and goes by its target. */
+  ignoresLink({ from, to }: ModelLink<S>): boolean {
+    return this.ignored.has(from ?? to);
+  }
+}
+
+function withSubstates<S>(model: Model<S>, option: string, refs: readonly StateRef<S>[] = []): Set<ModelState<S>> {
+  if (!Array.isArray(refs)) throw wrongArgument(`The option ${option}`, 'a list of states', refs);
+  const listed = refs.map((ref: StateRef<S>) => model.stateOf(ref));
+  return spread(listed, (state) => state.children);
+}
+
+/** The steps on which a wizard completes, since neither they nor their parents declare a link. */
+function lastSteps<S>(model: Model<S>): ModelState<S>[] {
+  const unlinked = new Set<ModelState<S>>();
+  for (const state of model.outline) {
+    if (!state.description.links.length && (!state.parent || unlinked.has(state.parent))) unlinked.add(state);
+  }
+  return [...unlinked].filter((state) => !state.initial);
+}

@@ -1,0 +1,91 @@
+import { type Handler, isLink, type Model, type ModelLink, type ModelState } from './model.js';
+
+// Which link or reaction wins over which. Those that compete share a named contest, and the first to claim it wins.
+
+/** How one link or reaction competes. */
+export interface Claim<S> {
+  readonly handler: Handler<S>;
+  /** The contests that must still be open for it to be taken. */
+  readonly needs: readonly string[];
+  /** The contest that it closes whenever its guards pass. None if a payload, the clock or the user can pass it by. */
+  readonly wins: string | undefined;
+}
+
+/** The contest of the `auto` links. */
+export const AUTO = 'auto';
+/** The contest of the links that a wizard's `next()` chooses from. */
+export const NEXT = 'next';
+
+/** Whether it is a transient state's own plain link, which only its `onRun` takes. */
+export function isReserved<S>({ from, description }: ModelLink<S>, current: ModelState<S> | undefined): boolean {
+  return description.kind === 'plain' && from !== undefined && from === current && from.description.transient;
+}
+
+/** Whether it is one of `anyState`'s that, in place of moving the machine, keeps it in `current`. */
+export function holds<S>({ from, to, description: { kind } }: ModelLink<S>, current: ModelState<S>): boolean {
+  return !from && (kind === 'auto' || kind === 'after' || kind === 'at') && current.isIn(to);
+}
+
+/** The claims while `current` is the current state, in the order in which they win. */
+export function claimsIn<S>(model: Model<S>, current: ModelState<S>): Claim<S>[] {
+  return claimsOf(model, model.handlersIn(current), current);
+}
+
+/** The claims of `handlers`, which come substates' first and `anyState`'s last, in the order in which they win. */
+export function claimsOf<S>(model: Model<S>, handlers: readonly Handler<S>[], current?: ModelState<S>): Claim<S>[] {
+  // A wizard's `next()` never looks at `anyState`, so a plain link there has no claim.
+  const isPassedOver = (handler: Handler<S>): boolean =>
+    model.reader.isWizard && isLink(handler) && !handler.from && handler.description.kind === 'plain';
+  return handlers
+    .filter((handler) => !isPassedOver(handler))
+    .sort((a, b) => turnOf(a) - turnOf(b) || delayOf(a) - delayOf(b))
+    .map((handler) => {
+      if (isLink(handler)) return claimOfLink(handler, model.reader.isWizard, current ?? handler.from);
+      return { handler, needs: [], wins: handler.filtered ? undefined : contestFor(handler.trigger) };
+    });
+}
+
+/** The links that the machine tries by itself come first, and of those `anyState`'s. */
+function turnOf<S>(handler: Handler<S>): number {
+  if (!isLink(handler)) return 2;
+  const { kind } = handler.description;
+  if (kind === 'auto' || kind === 'at') return handler.from ? 1 : 0;
+  return kind === 'after' ? 3 : 2;
+}
+
+function delayOf<S>(handler: Handler<S>): number {
+  return (isLink(handler) ? handler.description.delay : undefined) ?? 0;
+}
+
+function contestFor(trigger: string): string {
+  return `trigger ${trigger}`;
+}
+
+function claimOfLink<S>(link: ModelLink<S>, isWizard: boolean, current: ModelState<S> | undefined): Claim<S> {
+  const { kind, triggers, filtered, delay, atMostEvery } = link.description;
+  const competingIn = (contest: string, ...others: string[]): Claim<S> => ({
+    handler: link,
+    needs: [contest, ...others],
+    wins: filtered || atMostEvery ? undefined : contest,
+  });
+  const yieldingTo = (...needs: string[]): Claim<S> => ({ handler: link, needs, wins: undefined });
+
+  switch (kind) {
+    case 'plain':
+      if (isReserved(link, current)) return competingIn(`onRun to ${link.to.name}`);
+      return competingIn(isWizard ? NEXT : `plain to ${link.to.name}`);
+    case 'on':
+      return competingIn(contestFor(triggers[0]!));
+    case 'onAll':
+      return yieldingTo(...triggers.map(contestFor));
+    case 'onError':
+      return competingIn('onError');
+    case 'auto':
+      return competingIn(AUTO);
+    case 'at':
+      return yieldingTo(AUTO);
+    case 'after':
+      // Delays can be compared only if they start together and the shorter one ends the visit.
+      return delay !== undefined && link.from?.children.length === 0 ? competingIn('after', AUTO) : yieldingTo(AUTO);
+  }
+}

@@ -1,0 +1,39 @@
+import type { LinkDescription } from './description.js';
+
+const UNITS = [
+  ['d', 86_400_000],
+  ['h', 3_600_000],
+  ['min', 60_000],
+  ['s', 1000],
+] as const;
+
+/** What takes a link and what it needs, such as "pay [the cart has items]". Empty for a plain link with no guard. */
+export function labelOf(link: LinkDescription): string {
+  const needs = link.guards.map(({ description }) => description || 'guarded');
+  if (link.filtered) needs.push('filtered');
+  if (link.atMostEvery !== undefined) needs.push(`at most every ${duration(link.atMostEvery)}`);
+  return [causeOf(link), needs.length ? `[${needs.join(', ')}]` : ''].filter(Boolean).join(' ');
+}
+
+function causeOf({ kind, triggers, delay }: LinkDescription): string {
+  switch (kind) {
+    case 'plain':
+    case 'on':
+    case 'onAll':
+      return triggers.join(' and ');
+    case 'onError':
+      return 'on error';
+    case 'auto':
+      return 'auto';
+    case 'after':
+      return `after ${delay === undefined ? 'a delay' : duration(delay)}`;
+    case 'at':
+      return 'at a deadline';
+  }
+}
+
+/** In the largest unit that is exact. */
+function duration(milliseconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => milliseconds > 0 && milliseconds % size === 0) ?? ['ms', 1];
+  return `${milliseconds / size} ${unit}`;
+}

@@ -1,0 +1,60 @@
+import type { MachineQueries } from '../../machine/queries.js';
+import { nested } from './nesting.js';
+import { type Arrow, type Box, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
+
+/** Mermaid cannot style one arrow of a state diagram, so the label tells. */
+const STATUS_MARKS = { active: '✓', inactive: '✗' } as const;
+
+/** The graph as a Mermaid state diagram, which GitHub draws in a README. */
+export function toMermaid<S>(machine: MachineQueries<S>, options?: DiagramOptions<S>): string {
+  const { boxes, arrows, start } = pictureOf(machine, options);
+  const lines = [
+    ...nested(boxes, (box) => box.hasChildren, linesOf),
+    ...(start ? [arrow('[*]', start.id, '')] : []),
+    ...arrows.map((each) => arrow(each.from.id, each.to.id, labelOf(each))),
+    ...boxes.flatMap(({ id, ending }) => (ending ? [arrow(id, '[*]', ending === 'exit' ? 'exit' : '')] : [])),
+    ...styled(boxes, 'transient', 'stroke-dasharray:6 3', (box) => box.look === 'transient'),
+    ...styled(boxes, 'anyState', 'fill:none,stroke-dasharray:2 3', (box) => box.look === 'any'),
+    ...styled(boxes, 'current', `fill:${COLOURS.fill},color:${COLOURS.text},stroke-width:3px`, (box) => box.isCurrent),
+  ];
+  return ['stateDiagram-v2', ...lines].join('\n  ');
+}
+
+function linesOf({ id, label, initial }: Box): string[] {
+  const heading = `state "${escaped(label)}" as ${id}`;
+  return initial ? [heading, arrow('[*]', initial.id, initial.label)] : [heading];
+}
+
+function labelOf({ label, status }: Arrow): string {
+  return [status && STATUS_MARKS[status], escaped(label)].filter(Boolean).join(' ');
+}
+
+function arrow(from: string, to: string, label: string): string {
+  return label ? `${from} --> ${to} : ${label}` : `${from} --> ${to}`;
+}
+
+function styled(boxes: readonly Box[], name: string, style: string, applies: (box: Box) => boolean): string[] {
+  const ids = boxes.filter(applies).map(({ id }) => id);
+  return ids.length ? [`classDef ${name} ${style}`, `class ${ids.join(',')} ${name}`] : [];
+}
+
+/**
+ * What might mean something to Mermaid, which reads a label as its own syntax, then as Markdown, then as HTML. Only
+ * what is known to be harmless is spared, to keep the source readable.
+ */
+const UNSAFE = new RegExp(
+  [
+    /[^\p{L}\p{M}\p{N} ,'?[\]]/u,
+    // Mermaid trims and joins spaces, and takes any line with "direction LR" in it for that statement.
+    /^ | $|(?<= |direction) /u,
+    // The start of [[fork]] and its kin.
+    /(?<=\[)\[/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'giu',
+);
+
+function escaped(text: string): string {
+  return text.replace(UNSAFE, (character) => (character === '\n' ? '<br>' : `#${character.codePointAt(0)};`));
+}
