@@ -96,6 +96,7 @@ export function chooseOnError<S>(
 
 /** The first active link that is `auto` or whose time is up at `now`; with `only`, the first of that kind. */
 export function chooseAutomatic<S>(engine: Engine<S>, from: Node<S>, now: number, only?: 'at'): Edge<S> | undefined {
+  if (engine.host?.isOver()) return undefined;
   for (const edge of from.situation.automatic) {
     const holds = !edge.source && from.isIn(edge.target);
     if (only && edge.kind !== only && !holds) continue;

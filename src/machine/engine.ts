@@ -158,10 +158,9 @@ export class Engine<S> {
 
   /** Tells the subscribers. What they throw becomes part of the command's outcome. */
   publish(run: Run<S>): void {
-    const { publisher } = this;
-    if (!publisher) return;
-    publisher.outdate();
-    publisher.publish(run);
+    this.publisher?.outdate();
+    this.host?.onPublish();
+    this.publisher?.publish(run);
   }
 
   tellKeepers(): void {

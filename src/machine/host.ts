@@ -17,6 +17,10 @@ export interface Host<S> {
   guardSwitches(): S;
   /** The state has just changed, and no hook has heard of it yet. */
   onMove(move: HostedMove<S>, change: StateChange<S>): void;
+  /** The machine has turned busy, awaits an `onRun`, or has come to rest. */
+  onPublish(): void;
+  /** Whether the wizard is complete, so that no timer or `auto` link may move it. */
+  isOver(): boolean;
   /** Where to go back to from a transient state that failed, or whose work a restore found interrupted. */
   retreat(interruption: unknown): GraphState<S> | undefined;
   /** Takes an error that has no caller. */
