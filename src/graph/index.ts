@@ -6,6 +6,9 @@ export type {
   StateDescription,
 } from './describe/description.js';
 
+export { type Exploration, explore, type ExploreOptions } from './check/explore/explore.js';
+export type { Route } from './check/explore/routes.js';
+export type { Stuck } from './check/explore/stuck.js';
 export type { GraphOptions } from './check/intent.js';
 export { assertValid, type Problem, validate } from './check/validate.js';
 

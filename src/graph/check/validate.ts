@@ -1,7 +1,7 @@
 import type { MachineQueries } from '../../machine/queries.js';
 import { DefinitionError } from '../../states/errors.js';
-import { labelOf } from '../describe/link-label.js';
-import { type Handler, isLink, Model, type ModelLink, type ModelState } from '../describe/model.js';
+import { mention, ownerOf } from '../describe/link-label.js';
+import { Model, type ModelState } from '../describe/model.js';
 import { Flow } from './flow.js';
 import { type GraphOptions, Intent } from './intent.js';
 import { LinkCover } from './link-cover.js';
@@ -65,11 +65,11 @@ function problemsOfStates<S>(model: Model<S>, { start, ends, ignored }: Intent<S
   return model.states.filter((state) => !ignored.has(state)).flatMap(problemsOf);
 }
 
-function problemsOfLinks<S>(model: Model<S>, intent: Intent<S>, { shadowed }: LinkCover<S>): Problem[] {
+function problemsOfLinks<S>(model: Model<S>, intent: Intent<S>, cover: LinkCover<S>): Problem[] {
   return model.links
-    .filter((link) => shadowed.has(link) && !intent.ignoresLink(link))
+    .filter((link) => cover.shadowsOf(link).length && !intent.ignoresLink(link))
     .map((link) => {
-      const [winner, ...others] = shadowed.get(link)!;
+      const [winner, ...others] = cover.shadowsOf(link);
       const rivals = `${mention(winner!)}${others.length ? ', or another like it,' : ''}`;
       return {
         code: 'shadowed-link',
@@ -77,15 +77,4 @@ function problemsOfLinks<S>(model: Model<S>, intent: Intent<S>, { shadowed }: Li
         message: `Nothing can take ${mention(link)}, since ${rivals} always wins. Give the winner a guard, or remove one of them.`,
       };
     });
-}
-
-/** The name under which a link is reported. */
-export function ownerOf<S>(link: ModelLink<S>): string {
-  return link.from?.name ?? 'anyState';
-}
-
-function mention<S>(handler: Handler<S>): string {
-  if (!isLink(handler)) return `${handler.kind}(${handler.trigger})`;
-  const label = labelOf(handler.description);
-  return `the link from ${ownerOf(handler)} to ${handler.to.name}${label && ` (${label})`}`;
 }

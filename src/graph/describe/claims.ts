@@ -9,17 +9,14 @@ export interface Claim<S> {
   readonly needs: readonly string[];
   /** The contest that it closes whenever its guards pass. None if a payload, the clock or the user can pass it by. */
   readonly wins: string | undefined;
+  /** Whether it is a claim on the outcome of an `onRun`, which only a transient state has. */
+  readonly isOfOnRun?: boolean;
 }
 
 /** The contest of the `auto` links. */
 export const AUTO = 'auto';
 /** The contest of the links that a wizard's `next()` chooses from. */
-export const NEXT = 'next';
-
-/** Whether it is a transient state's own plain link, which only its `onRun` takes. */
-export function isReserved<S>({ from, description }: ModelLink<S>, current: ModelState<S> | undefined): boolean {
-  return description.kind === 'plain' && from !== undefined && from === current && from.description.transient;
-}
+const NEXT = 'next';
 
 /** Whether it is one of `anyState`'s that, in place of moving the machine, keeps it in `current`. */
 export function holds<S>({ from, to, description: { kind } }: ModelLink<S>, current: ModelState<S>): boolean {
@@ -28,19 +25,21 @@ export function holds<S>({ from, to, description: { kind } }: ModelLink<S>, curr
 
 /** The claims while `current` is the current state, in the order in which they win. */
 export function claimsIn<S>(model: Model<S>, current: ModelState<S>): Claim<S>[] {
-  return claimsOf(model, model.handlersIn(current), current);
+  const { transient } = current.description;
+  // A transient state's own plain links are its onRun's alone, and a wizard takes no `next()` in one.
+  const isWithheld = (handler: Handler<S>): boolean =>
+    isLink(handler) && handler.description.kind === 'plain' && (handler.from === current || model.reader.isWizard);
+  return claimsOf(model, model.handlersIn(current)).filter(({ handler, isOfOnRun }) =>
+    transient ? isOfOnRun || !isWithheld(handler) : !isOfOnRun,
+  );
 }
 
 /** The claims of `handlers`, which come substates' first and `anyState`'s last, in the order in which they win. */
-export function claimsOf<S>(model: Model<S>, handlers: readonly Handler<S>[], current?: ModelState<S>): Claim<S>[] {
-  // A wizard's `next()` never looks at `anyState`, so a plain link there has no claim.
-  const isPassedOver = (handler: Handler<S>): boolean =>
-    model.reader.isWizard && isLink(handler) && !handler.from && handler.description.kind === 'plain';
-  return handlers
-    .filter((handler) => !isPassedOver(handler))
+export function claimsOf<S>(model: Model<S>, handlers: readonly Handler<S>[]): Claim<S>[] {
+  return [...handlers]
     .sort((a, b) => turnOf(a) - turnOf(b) || delayOf(a) - delayOf(b))
-    .map((handler) => {
-      if (isLink(handler)) return claimOfLink(handler, model.reader.isWizard, current ?? handler.from);
+    .flatMap((handler) => {
+      if (isLink(handler)) return claimsOfLink(handler, model.reader.isWizard);
       return { handler, needs: [], wins: handler.filtered ? undefined : contestFor(handler.trigger) };
     });
 }
@@ -61,7 +60,8 @@ function contestFor(trigger: string): string {
   return `trigger ${trigger}`;
 }
 
-function claimOfLink<S>(link: ModelLink<S>, isWizard: boolean, current: ModelState<S> | undefined): Claim<S> {
+function claimsOfLink<S>(link: ModelLink<S>, isWizard: boolean): Claim<S>[] {
+  const { from, to } = link;
   const { kind, triggers, filtered, delay, atMostEvery } = link.description;
   const competingIn = (contest: string, ...others: string[]): Claim<S> => ({
     handler: link,
@@ -69,23 +69,27 @@ function claimOfLink<S>(link: ModelLink<S>, isWizard: boolean, current: ModelSta
     wins: filtered || atMostEvery ? undefined : contest,
   });
   const yieldingTo = (...needs: string[]): Claim<S> => ({ handler: link, needs, wins: undefined });
+  const isOfLeaf = from?.children.length === 0;
 
   switch (kind) {
-    case 'plain':
-      if (isReserved(link, current)) return competingIn(`onRun to ${link.to.name}`);
-      return competingIn(isWizard ? NEXT : `plain to ${link.to.name}`);
+    case 'plain': {
+      // An onRun may name any target, and so may the user of a bare machine. A wizard never looks at anyState.
+      const isOnRunsAlone = from ? isOfLeaf && from.description.transient : isWizard;
+      const ofOnRun = { ...competingIn(`onRun to ${to.name}`), isOfOnRun: true };
+      return isOnRunsAlone ? [ofOnRun] : [ofOnRun, competingIn(isWizard ? NEXT : `user to ${to.name}`)];
+    }
     case 'on':
-      return competingIn(contestFor(triggers[0]!));
+      return [competingIn(contestFor(triggers[0]!))];
     case 'onAll':
-      return yieldingTo(...triggers.map(contestFor));
+      return [yieldingTo(...triggers.map(contestFor))];
     case 'onError':
-      return competingIn('onError');
+      return [{ ...competingIn('onError'), isOfOnRun: true }];
     case 'auto':
-      return competingIn(AUTO);
+      return [competingIn(AUTO)];
     case 'at':
-      return yieldingTo(AUTO);
+      return [yieldingTo(AUTO)];
     case 'after':
       // Delays can be compared only if they start together and the shorter one ends the visit.
-      return delay !== undefined && link.from?.children.length === 0 ? competingIn('after', AUTO) : yieldingTo(AUTO);
+      return [delay !== undefined && isOfLeaf ? competingIn('after', AUTO) : yieldingTo(AUTO)];
   }
 }

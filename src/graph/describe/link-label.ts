@@ -1,4 +1,5 @@
 import type { LinkDescription } from './description.js';
+import { type Handler, isLink, type ModelLink } from './model.js';
 
 const UNITS = [
   ['d', 86_400_000],
@@ -13,6 +14,18 @@ export function labelOf(link: LinkDescription): string {
   if (link.filtered) needs.push('filtered');
   if (link.atMostEvery !== undefined) needs.push(`at most every ${duration(link.atMostEvery)}`);
   return [causeOf(link), needs.length ? `[${needs.join(', ')}]` : ''].filter(Boolean).join(' ');
+}
+
+/** The name under which a link is reported. */
+export function ownerOf<S>(link: ModelLink<S>): string {
+  return link.from?.name ?? 'anyState';
+}
+
+/** A link or a reaction, for a message. */
+export function mention<S>(handler: Handler<S>): string {
+  if (!isLink(handler)) return `${handler.kind}(${handler.trigger})`;
+  const label = labelOf(handler.description);
+  return `the link from ${ownerOf(handler)} to ${handler.to.name}${label && ` (${label})`}`;
 }
 
 function causeOf({ kind, triggers, delay }: LinkDescription): string {

@@ -69,7 +69,7 @@ export class Model<S> {
   readonly links: readonly ModelLink<S>[];
   private readonly bySource: ReadonlyMap<GraphState<S>, ModelState<S>>;
 
-  constructor(machine: MachineQueries<S>) {
+  constructor(readonly machine: MachineQueries<S>) {
     this.reader = graphOf(machine);
     this.states = this.reader.states().map((source) => new ModelState(source));
     this.bySource = new Map(this.states.map((state) => [state.source, state]));

@@ -1,7 +1,7 @@
 import type { MachineQueries } from '../../machine/queries.js';
 import { isObject, wrongArgument } from '../../states/arguments.js';
 import type { StateRef } from '../../states/state.js';
-import { claimsIn, holds, isReserved } from '../describe/claims.js';
+import { claimsIn, holds } from '../describe/claims.js';
 import { labelOf } from '../describe/link-label.js';
 import { isLink, Model, type ModelLink, type ModelState } from '../describe/model.js';
 
@@ -115,9 +115,8 @@ function idOf<S>(state: ModelState<S>): string {
 function statusesIn<S>(model: Model<S>, current: ModelState<S>): Map<ModelLink<S>, Arrow['status']> {
   const statuses = new Map<ModelLink<S>, Arrow['status']>();
   const closed = new Set<string>();
-  for (const { handler, needs, wins } of claimsIn(model, current)) {
-    const isLinkOfOnRun = isLink(handler) && (isReserved(handler, current) || handler.description.kind === 'onError');
-    if (isLinkOfOnRun) continue;
+  for (const { handler, needs, wins, isOfOnRun } of claimsIn(model, current)) {
+    if (isOfOnRun) continue;
     const isOpen = needs.every((contest) => !closed.has(contest));
     const isActive = isOpen && (!isLink(handler) || model.reader.isActive(handler.source));
     if (isActive && wins !== undefined) closed.add(wins);

@@ -1,0 +1,88 @@
+import type { LinkDescription } from '../../describe/description.js';
+import type { ModelLink } from '../../describe/model.js';
+import { type Cases, NONE } from './combinations.js';
+import type { Passage, Position } from './positions.js';
+import type { Survey } from './survey.js';
+import { Walk } from './walk.js';
+
+/** One way through the machine. */
+export interface Route<S> {
+  /** The values that guards read on the way, and that a wizard's steps ask for. */
+  switches: Partial<S>;
+  /** The states from the start on: to an end, if these switches lead to one. */
+  path: string[];
+  /** The link after each state of `path` but the last. Not enumerable, so a route compares as `{ switches, path }`. */
+  readonly links: readonly LinkDescription[];
+}
+
+type Goal<S> = { readonly isAt: (position: Position<S>) => boolean; readonly cases: Cases };
+
+/** Routes that together take every link that can be taken. Each greedily takes as many new links as it can. */
+export function findRoutes<S>(survey: Survey<S>): Route<S>[] {
+  survey.budget.task = 'finding the routes';
+  const { positions, intent } = survey;
+  const isEnd = ({ state }: Position<S>): boolean => intent.ends.has(state);
+  const isSuccess = (position: Position<S>): boolean => isEnd(position) && position.state.description.ending !== 'exit';
+  const goals = [isSuccess, isEnd].map((isAt) => ({
+    isAt,
+    cases: positions.filter(isAt).reduce((cases, { reached }) => survey.sets.or(cases, reached), NONE),
+  }));
+
+  const routes: Route<S>[] = [];
+  const taken = new Set<ModelLink<S>>();
+  let wanted = positions.flatMap(({ passages }) => [...passages.values()].filter(({ cases }) => cases !== NONE));
+  while (wanted.length) {
+    const walk = new Walk(survey, survey.sets.pick(casesTakingMost(survey, wanted, goals)));
+    let counted = 0;
+    const count = (): void => {
+      for (; counted < walk.passages.length; counted++) taken.add(walk.passages[counted]!.link);
+    };
+    // A link to a state with no links ends the route, so it waits until there is nothing else to take.
+    const isNew = ({ link }: Passage<S>): boolean => !taken.has(link);
+    const goesOn = (passage: Passage<S>): boolean => isNew(passage) && passage.to.passages.size > 0;
+    while (walk.goThrough(goesOn) || walk.goThrough(isNew)) count();
+    finish(survey, walk, goals);
+    count();
+    routes.push(routeOf(survey, walk));
+    wanted = wanted.filter(isNew);
+  }
+  return routes;
+}
+
+/** Cases that take the first of `wanted`, then if they can reach an end, then take as many of the others as fit. */
+function casesTakingMost<S>(
+  { sets, budget }: Survey<S>,
+  wanted: readonly Passage<S>[],
+  goals: readonly Goal<S>[],
+): Cases {
+  budget.spend(wanted.length);
+  return [...goals, ...wanted].reduce((cases, wish) => {
+    const narrowed = sets.and(cases, wish.cases);
+    return narrowed === NONE ? cases : narrowed;
+  }, wanted[0]!.cases);
+}
+
+function finish<S>({ sets, switchboard, model }: Survey<S>, walk: Walk<S>, goals: readonly Goal<S>[]): void {
+  if (goals.some(({ isAt }) => walk.goTo(isAt)) || !model.reader.isWizard) return;
+  // A wizard's case makes the same choice each time that it is at a step, so it cannot leave a loop. Another may, with
+  // the same answers and the same way to that step.
+  const wayHere = walk.passages.slice(0, walk.positions.indexOf(walk.position));
+  const alike = wayHere.reduce(
+    (cases, each) => sets.and(cases, each.cases),
+    switchboard.agreeingWith(walk.combination),
+  );
+  const goal = goals.find(({ cases }) => sets.and(alike, cases) !== NONE);
+  if (!goal) return;
+  walk.becomes(sets.pick(sets.and(alike, goal.cases)));
+  walk.goTo(goal.isAt);
+}
+
+function routeOf<S>({ switchboard, model }: Survey<S>, walk: Walk<S>): Route<S> {
+  const asked = model.reader.isWizard ? walk.positions.flatMap(({ fields }) => fields) : [];
+  const route: Route<S> = {
+    switches: switchboard.switchesIn(walk.combination, new Set([...asked, ...walk.keysRead])),
+    path: walk.path,
+    links: walk.passages.map(({ link }) => link.description),
+  };
+  return Object.defineProperty(route, 'links', { enumerable: false });
+}
