@@ -1,0 +1,94 @@
+import { isPlainObject } from '../machine/snapshot/copy.js';
+import { isText, listOf } from '../machine/snapshot/format.js';
+import { isObject, isThenable } from '../states/arguments.js';
+import { isSameTrail, type Trail } from './trail.js';
+import type { UrlFormat } from './url-format.js';
+import type { UrlHistory } from './url-history.js';
+
+/** The member of `history.state` that lists the steps of the entries behind, so that a reload does not lose them. */
+const MARK = 'stateyard';
+
+/** How many milliseconds to wait for `go`. A browser says nothing when it has dropped the entry, or moves only a frame. */
+const PATIENCE = 1000;
+
+/** A history entry on the wizard's page. */
+export interface Entry {
+  readonly url: string;
+  readonly step: string;
+  /** Others' entries may lie in between, so going back by its places may fall short, but never too far. */
+  readonly trail: Trail;
+  readonly marked: boolean;
+}
+
+/** Reads and writes a history in terms of steps. */
+export class Entries {
+  private onMove: (() => void) | undefined;
+  private stopWaiting: (() => void) | undefined;
+  private readonly stopListening: () => void;
+
+  /** `onChange` hears of what others may have done to the history. */
+  constructor(
+    private readonly history: UrlHistory,
+    private readonly format: UrlFormat,
+    onChange: () => void,
+  ) {
+    this.stopListening = history.listen(() => (this.onMove ?? onChange)());
+  }
+
+  /** Undefined on another page. */
+  current(): Entry | undefined {
+    const { url, state } = this.history.current();
+    const step = this.format.read(url);
+    if (step === undefined) return undefined;
+    const mark = isObject(state) ? state[MARK] : undefined;
+    const marked = isObject(mark) && mark.scope === this.format.scope && listOf(isText)(mark.behind);
+    return { url, step, marked, trail: [...(marked ? (mark.behind as Trail) : []), step] };
+  }
+
+  /** Makes the current entry, or a new one, the end of `trail`. The rest of its URL is that of `url`. */
+  write(how: 'push' | 'replace', url: string, trail: Trail): PromiseLike<unknown> | undefined {
+    const { state } = this.history.current();
+    const mark = { [MARK]: { scope: this.format.scope, behind: trail.slice(0, -1) } };
+    // A state that has no room for the mark is not ours to overwrite.
+    const bare = how === 'push' ? mark : (state ?? mark);
+    const next = isPlainObject(state) ? { ...state, ...mark } : bare;
+    const outcome = this.history[how](this.format.write(url, trail.at(-1)!), next);
+    return isThenable(outcome) ? outcome : undefined;
+  }
+
+  /** Resolves to whether the history has moved. */
+  async go(delta: number): Promise<boolean> {
+    const before = this.current()!;
+    const hasMoved = (): boolean => {
+      const now = this.current();
+      return now?.url !== before.url || !isSameTrail(now.trail, before.trail);
+    };
+    try {
+      const ended = this.pause(PATIENCE);
+      this.onMove = () => hasMoved() && this.stopWaiting?.();
+      const outcome = this.history.go(delta);
+      this.onMove();
+      await Promise.race([ended, Promise.resolve(outcome).then(() => ended)]);
+      return hasMoved();
+    } finally {
+      this.onMove = undefined;
+      this.stopWaiting?.();
+    }
+  }
+
+  /** Waits so long, or until `close`. */
+  pause(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds);
+      this.stopWaiting = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  close(): void {
+    this.stopListening();
+    this.stopWaiting?.();
+  }
+}

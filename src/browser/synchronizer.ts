@@ -1,0 +1,176 @@
+import { throwUncaught } from '../machine/observers.js';
+import { StateMachineError, UnknownStateError } from '../states/errors.js';
+import type { Wizard } from '../wizard/wizard.js';
+import { Entries, type Entry } from './entries.js';
+import { isSameTrail, sharedLength, type Trail, trailFor, wayBack } from './trail.js';
+import type { UrlFormat } from './url-format.js';
+import type { UrlHistory } from './url-history.js';
+
+interface Settings {
+  readonly history: UrlHistory;
+  readonly format: UrlFormat;
+  readonly prefilled: boolean;
+  readonly onError: (error: unknown) => void;
+}
+
+/**
+ * When the browser has moved, the wizard follows as far as it may; then the history is made to mirror the wizard.
+ * One thing is done at a time, and each from what the two hold then, so no order of events can leave them apart.
+ */
+export class Synchronizer<A> {
+  readonly ready: Promise<void>;
+  private markReady!: () => void;
+  private readonly entries: Entries;
+  private readonly unsubscribe: () => void;
+
+  /** Where the history was when the two last agreed. */
+  private agreed: Trail | undefined;
+  /** The wizard's way back at that time. */
+  private mirrored: Trail = [];
+  private browserMayHaveMoved = true;
+  /** Whether a move of the browser has been undone since the wizard turned busy. */
+  private undone = false;
+  private working = true;
+  private stopped = false;
+
+  constructor(
+    private readonly wizard: Wizard<A>,
+    private readonly settings: Settings,
+  ) {
+    this.ready = new Promise((resolve) => (this.markReady = resolve));
+    this.entries = new Entries(settings.history, settings.format, () => {
+      this.browserMayHaveMoved = true;
+      this.wake();
+    });
+    this.unsubscribe = wizard.subscribe(({ busy }) => {
+      this.undone &&= busy;
+      this.wake();
+    });
+    // A sync that is stopped at once must touch nothing.
+    queueMicrotask(() => void this.work());
+  }
+
+  stop(): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    this.unsubscribe();
+    this.entries.close();
+    this.markReady();
+  }
+
+  private wake(): void {
+    if (!this.working) void this.work();
+  }
+
+  /** It awaits only what it must, so that the URL is written by the time that a step forward resolves. */
+  private async work(): Promise<void> {
+    this.working = true;
+    try {
+      for (let task = this.nextTask(); task; task = this.nextTask()) await task;
+    } catch (error) {
+      this.fail(error);
+    }
+    this.working = false;
+    if (!this.wizard.view.busy) this.markReady();
+  }
+
+  /** Begins what is due, if anything is. */
+  private nextTask(): Promise<void> | undefined {
+    const { view } = this.wizard;
+    if (this.stopped || !view.position) return undefined;
+    if (!this.browserMayHaveMoved) return isSameTrail(wayBack(view), this.mirrored) ? undefined : this.mirror(false);
+
+    const entry = this.locate();
+    if (entry && !(this.agreed && isSameTrail(entry.trail, this.agreed))) {
+      return view.busy ? this.undo(entry) : this.follow(entry);
+    }
+    this.browserMayHaveMoved = false;
+    return this.nextTask();
+  }
+
+  /** The current entry. One that others made from ours, as a link to `#help` does, takes the place of ours. */
+  private locate(): Entry | undefined {
+    const entry = this.entries.current();
+    if (!entry) this.agreed = undefined;
+    return entry && !entry.marked && entry.step === this.agreed?.at(-1) ? { ...entry, trail: this.agreed } : entry;
+  }
+
+  /**
+   * A busy wizard drops its own buttons' clicks, so it drops the browser's too. It does so once: a user who insists
+   * can leave, and if they stay the wizard follows when it is free.
+   */
+  private undo({ trail }: Entry): Promise<void> | undefined {
+    const { agreed } = this;
+    if (this.undone || !agreed || sharedLength(agreed, trail) < Math.min(agreed.length, trail.length)) return undefined;
+    this.undone = true;
+    return this.entries.go(agreed.length - trail.length).then(() => {});
+  }
+
+  private async follow({ step, trail }: Entry): Promise<void> {
+    const { wizard, settings } = this;
+    this.browserMayHaveMoved = false;
+    this.agreed = trail;
+    try {
+      // Asking for the current step would clear the issues and the error that it shows.
+      if (step && step !== wayBack(wizard.view).at(-1)) await wizard.goTo(step, { prefilled: settings.prefilled });
+    } catch (error) {
+      if (!(error instanceof UnknownStateError)) throw error;
+    }
+    const entry = this.locate();
+    if (entry && isSameTrail(entry.trail, trail)) await this.mirror(true);
+    // The browser has moved again. Should it come back before that is seen to, it must still be followed.
+    else this.agreed = undefined;
+  }
+
+  /** Goes back to the last entry that still holds, and writes the rest. */
+  private async mirror(correcting: boolean): Promise<void> {
+    let entry = this.locate();
+    const url = entry?.url;
+    let paused = correcting;
+    while (entry && !this.stopped) {
+      const { view } = this.wizard;
+      if (!view.position) return;
+      const wanted = trailFor(view, entry.trail, correcting);
+      const shared = sharedLength(entry.trail, wanted);
+      const surplus = entry.trail.length - Math.min(shared + 1, wanted.length);
+      if (!surplus) return this.write(correcting ? entry.url : url!, entry, wanted);
+
+      if (paused) {
+        const moved = await this.entries.go(-surplus);
+        entry = this.entries.current();
+        if (entry && !moved) entry = { ...entry, trail: [entry.step], marked: false };
+      } else {
+        // Going back would cancel a navigation that the application begins right after this move, so that goes first.
+        paused = true;
+        await this.entries.pause(0);
+        const { trail } = entry;
+        entry = this.locate();
+        if (entry && !isSameTrail(entry.trail, trail)) return void (this.browserMayHaveMoved = true);
+      }
+    }
+    this.agreed = undefined;
+    this.mirrored = wayBack(this.wizard.view);
+  }
+
+  /** Makes `entry` and new ones after it the end of `wanted`. */
+  private async write(url: string, entry: Entry, wanted: Trail): Promise<void> {
+    this.mirrored = wayBack(this.wizard.view);
+    const { length } = entry.trail;
+    const holds = entry.marked && entry.url === url && entry.step === wanted[length - 1];
+    for (let end = holds ? length + 1 : length; end <= wanted.length && !this.stopped; end++) {
+      const trail = wanted.slice(0, end);
+      const writing = this.entries.write(end === length ? 'replace' : 'push', url, trail);
+      if (writing) await writing;
+    }
+    this.agreed = wanted;
+  }
+
+  private fail(error: unknown): void {
+    if (error instanceof StateMachineError && error.code === 'DISPOSED') return this.stop();
+    try {
+      this.settings.onError(error);
+    } catch (thrown) {
+      throwUncaught(thrown);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { wrongArgument } from '../states/arguments.js';
+import { DefinitionError } from '../states/errors.js';
+
+/** Where in a URL the step's name stands. It edits the text, because `URL` would encode the rest anew. */
+export interface UrlFormat {
+  /** Tells this wizard's entries from another's. */
+  readonly scope: string;
+  /** The step's name: empty if the URL gives none, undefined if the URL is another page's. */
+  read(url: string): string | undefined;
+  write(url: string, step: string): string;
+}
+
+/** The format that the options ask for. A parameter belongs to the page of `url`. */
+export function formatOf({ param, path }: { param?: string; path?: string }, url: string): UrlFormat {
+  if (path === undefined) {
+    if (param === undefined || (typeof param === 'string' && param)) return inQuery(split(url).path, param ?? 'step');
+    throw wrongArgument("syncUrl's param", "a query parameter's name", param);
+  }
+  if (param !== undefined) {
+    throw new DefinitionError('syncUrl was given a param and a path. Give one.', { code: 'INVALID_ARGUMENT' });
+  }
+  if (typeof path === 'string' && /^\/[^?#]*$/.test(path)) return inPath(withoutEndSlash(path));
+  throw wrongArgument("syncUrl's path", 'a path such as "/checkout", with no query or fragment', path);
+}
+
+function inQuery(page: string, param: string): UrlFormat {
+  return {
+    scope: `${withoutEndSlash(page)}?${param}`,
+    read(url) {
+      const { path, query } = split(url);
+      if (withoutEndSlash(path) !== withoutEndSlash(page)) return undefined;
+      return new URLSearchParams(query).get(param) ?? '';
+    },
+    write(url, step) {
+      const { path, query, fragment } = split(url);
+      const pairs = query.length > 1 ? query.slice(1).split('&') : [];
+      const place = pairs.findIndex((pair) => new URLSearchParams(pair).has(param));
+      pairs[place < 0 ? pairs.length : place] = new URLSearchParams([[param, step]]).toString();
+      return `${path}?${pairs.join('&')}${fragment}`;
+    },
+  };
+}
+
+function inPath(base: string): UrlFormat {
+  return {
+    scope: base,
+    read(url) {
+      const path = decode(withoutEndSlash(split(url).path));
+      const prefix = `${decode(base)}/`;
+      return `${path}/`.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+    },
+    write(url, step) {
+      const { query, fragment } = split(url);
+      return `${base}/${encodeURIComponent(step)}${query}${fragment}`;
+    },
+  };
+}
+
+function split(url: string): { path: string; query: string; fragment: string } {
+  const [, path = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url)!;
+  return { path, query, fragment };
+}
+
+function withoutEndSlash(path: string): string {
+  return path.endsWith('/') ? path.slice(0, -1) : path;
+}
+
+/** A segment that was mistyped is kept as it is, and then names no step. */
+function decode(path: string): string {
+  const segments = path.split('/').map((segment) => {
+    try {
+      return decodeURIComponent(segment);
+    } catch {
+      return segment;
+    }
+  });
+  return segments.join('/');
+}
