@@ -1,6 +1,6 @@
 // Builds dist/esm and dist/cjs, one output file for each source file, so that bundlers can drop what is not used.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 
@@ -19,5 +19,6 @@ writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEf
 for (const entry of Object.values(manifest.exports)) {
   if (!entry.import) continue;
   const folder = posix.dirname(entry.import.types);
+  mkdirSync(folder, { recursive: true });
   writeFileSync(entry.import.types, `export * from '${posix.relative(folder, entry.require.default)}';\n`);
 }
