@@ -11,7 +11,11 @@ const DEEPEST_NESTING = 32;
 const MARK = `shape: circle; width: 16; height: 16; style.fill: "${COLOURS.text}"`;
 const START_MARK = `"" {${MARK}; style.stroke: "${COLOURS.text}"}`;
 const FINAL_MARK = `"" {${MARK}; style.stroke: "${COLOURS.inactive}"; style.stroke-width: 6}`;
-const BORDERS = { state: [], transient: ['style.stroke-dash: 4'], any: ['style.stroke-dash: 2', 'style.italic: true'] };
+const BORDERS = {
+  state: [],
+  transient: ['style.stroke-dash: 4'],
+  standIn: ['style.stroke-dash: 2', 'style.italic: true'],
+};
 const CURRENT = [`style.fill: "${COLOURS.fill}"`, `style.font-color: "${COLOURS.text}"`, 'style.stroke-width: 4'];
 const STATUS_LOOKS = {
   active: `{style.stroke: "${COLOURS.active}"; style.font-color: "${COLOURS.active}"; style.stroke-width: 4}`,
@@ -46,11 +50,11 @@ function linesOf(box: Box): string[] {
   const heading = `${id}: ${quoted(parent && !isContainer(parent) ? `${label} (in ${parent.label})` : label)}`;
   const styles = ['style.border-radius: 8', ...BORDERS[look], ...(isCurrent ? CURRENT : [])].join('; ');
   if (!isContainer(box))
-    return [`${heading} {${styles}}`, ...(initial ? [connection(id, initial.id, 'starts in')] : [])];
+    return [`${heading} {${styles}}`, ...(initial ? [connection(id, initial.box.id, 'starts in')] : [])];
   return [
     heading,
     styles,
-    ...(initial ? [`start: ${START_MARK}`, connection('start', initial.id, initial.label)] : []),
+    ...(initial ? [`start: ${START_MARK}`, connection('start', initial.box.id, initial.label)] : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import { type Arrow, type Box, COLOURS, type DiagramOptions, pictureOf } from '.
 type Attributes = Readonly<Record<string, string | undefined>>;
 
 const START_MARK: Attributes = { shape: 'point', width: '0.15' };
-const BORDERS = { state: 'solid', transient: 'dashed', any: 'dotted' } as const;
+const BORDERS = { state: 'solid', transient: 'dashed', standIn: 'dotted' } as const;
 const STATUS_LOOKS: Readonly<Record<string, Attributes>> = {
   active: { color: COLOURS.active, fontcolor: COLOURS.active, penwidth: '2' },
   inactive: { color: COLOURS.inactive, fontcolor: COLOURS.inactive, style: 'dashed' },
@@ -14,14 +14,6 @@ const STATUS_LOOKS: Readonly<Record<string, Attributes>> = {
 /** The graph in Graphviz's DOT language. */
 export function toDot<S>(machine: MachineQueries<S>, options?: DiagramOptions<S>): string {
   const { boxes, arrows, start } = pictureOf(machine, options);
-  const linkedWithin = new Set(
-    arrows.flatMap(({ from, to }) => [...(from.contains(to) ? [from] : []), ...(to.contains(from) ? [to] : [])]),
-  );
-  const initials = new Map(boxes.map((box) => [box.id, box]));
-  const linesOf = (box: Box): string[] =>
-    box.hasChildren
-      ? cluster(box, linkedWithin.has(box), box.initial && initials.get(box.initial.id))
-      : [statement(box.id, lookOf(box))];
 
   const lines = [
     statement('graph', { compound: 'true', fontname: 'Helvetica' }),
@@ -40,17 +32,16 @@ function lookOf({ label, look, isCurrent }: Box): Attributes {
   return isCurrent ? { label, style: `${style},filled`, fillcolor: COLOURS.fill, penwidth: '3' } : { label, style };
 }
 
-/**
- * An edge cannot end on a cluster, so each has a node to stand for it. Edges to that node stop at the cluster's border,
- * unless they come from inside: only then is the node shown.
- */
-function cluster(box: Box, showsNode: boolean, initial: Box | undefined): string[] {
+/** An edge cannot end on a cluster. It ends on a hidden node inside, and is cut off at the cluster's border. */
+function linesOf(box: Box): string[] {
+  const { id, hasChildren, initial } = box;
+  if (!hasChildren) return [statement(id, lookOf(box))];
   return [
     `subgraph ${clusterOf(box)}`,
     // A cluster inherits what it does not set.
     statement('graph', { penwidth: '1', ...lookOf(box) }),
-    statement(box.id, showsNode ? { label: box.label, shape: 'plaintext' } : { shape: 'point', style: 'invis' }),
-    ...(initial ? startMark(`${box.id}_start`, initial, box.initial!.label) : []),
+    statement(id, { shape: 'point', style: 'invis' }),
+    ...(initial ? startMark(`${id}_start`, initial.box, initial.label) : []),
   ];
 }
 
@@ -74,8 +65,8 @@ function finalMark(box: Box): string[] {
 function edge({ from, to, label, status }: Arrow): string {
   return statement(`${from.id} -> ${to.id}`, {
     label,
-    ltail: from.contains(to) ? undefined : clusterOf(from),
-    lhead: to.contains(from) ? undefined : clusterOf(to),
+    ltail: clusterOf(from),
+    lhead: clusterOf(to),
     ...(status && STATUS_LOOKS[status]),
   });
 }

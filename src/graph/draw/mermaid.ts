@@ -11,10 +11,11 @@ export function toMermaid<S>(machine: MachineQueries<S>, options?: DiagramOption
   const lines = [
     ...nested(boxes, (box) => box.hasChildren, linesOf),
     ...(start ? [arrow('[*]', start.id, '')] : []),
-    ...arrows.map((each) => arrow(each.from.id, each.to.id, labelOf(each))),
+    ...arrows.filter(({ from, to }) => from !== to).map((each) => arrow(each.from.id, each.to.id, labelOf(each))),
+    ...loopsAmong(arrows),
     ...boxes.flatMap(({ id, ending }) => (ending ? [arrow(id, '[*]', ending === 'exit' ? 'exit' : '')] : [])),
     ...styled(boxes, 'transient', 'stroke-dasharray:6 3', (box) => box.look === 'transient'),
-    ...styled(boxes, 'anyState', 'fill:none,stroke-dasharray:2 3', (box) => box.look === 'any'),
+    ...styled(boxes, 'standIn', 'fill:none,stroke-dasharray:2 3', (box) => box.look === 'standIn'),
     ...styled(boxes, 'current', `fill:${COLOURS.fill},color:${COLOURS.text},stroke-width:3px`, (box) => box.isCurrent),
   ];
   return ['stateDiagram-v2', ...lines].join('\n  ');
@@ -22,7 +23,17 @@ export function toMermaid<S>(machine: MachineQueries<S>, options?: DiagramOption
 
 function linesOf({ id, label, initial }: Box): string[] {
   const heading = `state "${escaped(label)}" as ${id}`;
-  return initial ? [heading, arrow('[*]', initial.id, initial.label)] : [heading];
+  return initial ? [heading, arrow('[*]', initial.box.id, initial.label)] : [heading];
+}
+
+/** Mermaid draws only the last loop of a state, so its loops share one arrow, with a line for each. */
+function loopsAmong(arrows: readonly Arrow[]): string[] {
+  const labels = new Map<string, string[]>();
+  for (const loop of arrows.filter(({ from, to }) => from === to)) {
+    if (!labels.has(loop.from.id)) labels.set(loop.from.id, []);
+    labels.get(loop.from.id)!.push(labelOf(loop));
+  }
+  return Array.from(labels, ([id, lines]) => arrow(id, id, lines.filter(Boolean).join('<br>')));
 }
 
 function labelOf({ label, status }: Arrow): string {
@@ -56,5 +67,7 @@ const UNSAFE = new RegExp(
 );
 
 function escaped(text: string): string {
-  return text.replace(UNSAFE, (character) => (character === '\n' ? '<br>' : `#${character.codePointAt(0)};`));
+  // Mermaid marks entities with these pairs, and turns any that it finds in the finished SVG into & and ;.
+  const parted = text.replace(/\ufb02(?=°)|¶(?=ß)/g, '$&\u2060');
+  return parted.replace(UNSAFE, (character) => (character === '\n' ? '<br>' : `#${character.codePointAt(0)};`));
 }

@@ -13,12 +13,12 @@ export interface DiagramOptions<S> {
   live?: boolean;
 }
 
-/** A state, or the stand-in for `anyState`. */
+/** A state, or a stand-in for `anyState` or for a parent. */
 export interface Box {
   /** Made up, so that no name has to be an identifier in any language. */
   readonly id: string;
   readonly label: string;
-  readonly look: 'state' | 'transient' | 'any';
+  readonly look: 'state' | 'transient' | 'standIn';
   readonly isCurrent: boolean;
   /** Whether it gets a final mark. The substates of a marked state do not. */
   readonly ending: 'final' | 'exit' | undefined;
@@ -26,9 +26,7 @@ export interface Box {
   readonly depth: number;
   readonly hasChildren: boolean;
   /** The child that a start mark inside it points to, and that mark's label. */
-  readonly initial: { readonly id: string; readonly label: string } | undefined;
-  /** Whether `other` is this box or lies inside it. */
-  contains(other: Box): boolean;
+  initial: { readonly box: Box; readonly label: string } | undefined;
 }
 
 export interface Arrow {
@@ -50,47 +48,48 @@ export interface Picture {
 /** The colours of a live diagram. */
 export const COLOURS = { fill: '#ffe9a8', text: '#1f2328', active: '#1a7f37', inactive: '#6e7781' } as const;
 
-const ANY_STATE: Box = {
-  id: 'any',
-  label: 'any state',
-  look: 'any',
-  isCurrent: false,
-  ending: undefined,
-  parent: undefined,
-  depth: 0,
-  hasChildren: false,
-  initial: undefined,
-  contains: () => false,
-};
-
 export function pictureOf<S>(machine: MachineQueries<S>, options: DiagramOptions<S> = {}): Picture {
   const model = new Model(machine);
   if (!isObject(options as unknown)) throw wrongArgument("A diagram's options", '{ start, live }', options);
   const current = options.live && machine.isStarted ? model.stateOf(machine.currentState) : undefined;
   const statuses = current && statusesIn(model, current);
-
   const boxes = boxesOf(model, current);
+  const anyState = standIn('any', 'any state', undefined);
+
+  // No renderer draws an arrow between a box and what is inside it, so there the parent has a stand-in inside itself.
+  const standIns = new Map<Box, Box>();
+  const endAt = (state: ModelState<S>, otherEnd: ModelState<S>): Box => {
+    const box = boxes[state.index]!;
+    if (!box.hasChildren || !otherEnd.isIn(state)) return box;
+    if (!standIns.has(box)) standIns.set(box, standIn(`${box.id}_self`, box.label, box));
+    return standIns.get(box)!;
+  };
   const arrows = model.links.flatMap((link): Arrow[] => {
-    const [to, label, status] = [boxes[link.to.index]!, legible(labelOf(link.description)), statuses?.get(link)];
-    if (!link.from && !link.description.onlyFrom) return [{ from: ANY_STATE, to, label, status }];
+    const { to } = link;
+    const label = legible(labelOf(link.description));
+    const status = statuses?.get(link);
+    if (!link.from && !link.description.onlyFrom) return [{ from: anyState, to: boxes[to.index]!, label, status }];
     return link.scope.map((from) => ({
-      from: boxes[from.index]!,
-      to,
+      from: endAt(from, to),
+      to: endAt(to, from),
       label,
       status: current?.isIn(from) ? status : undefined,
     }));
   });
+
+  const shown = boxes.flatMap((box) => (standIns.has(box) ? [box, standIns.get(box)!] : box));
+  if (arrows.some(({ from }) => from === anyState)) shown.push(anyState);
   const start = options.start === undefined ? undefined : boxes[model.stateOf(options.start).index];
-  return { boxes: arrows.some(({ from }) => from === ANY_STATE) ? [...boxes, ANY_STATE] : boxes, arrows, start };
+  return { boxes: shown, arrows, start };
 }
 
+/** One for each state, in the order of the outline. */
 function boxesOf<S>(model: Model<S>, current: ModelState<S> | undefined): Box[] {
   const boxes: Box[] = [];
-  const states = new Map<Box, ModelState<S>>();
   for (const state of model.outline) {
-    const { parent, initial, description } = state;
+    const { parent, description } = state;
     const box: Box = {
-      id: idOf(state),
+      id: `s${state.index}`,
       label: legible(state.name),
       look: description.transient ? 'transient' : 'state',
       isCurrent: state === current,
@@ -98,17 +97,27 @@ function boxesOf<S>(model: Model<S>, current: ModelState<S> | undefined): Box[] 
       parent: parent && boxes[parent.index],
       depth: state.depth,
       hasChildren: state.children.length > 0,
-      initial: initial && { id: idOf(initial), label: description.resumes ? 'or resume' : '' },
-      contains: (other) => states.get(other)?.isIn(state) === true,
+      initial: undefined,
     };
+    if (parent?.initial === state) box.parent!.initial = { box, label: parent.description.resumes ? 'or resume' : '' };
     boxes.push(box);
-    states.set(box, state);
   }
   return boxes;
 }
 
-function idOf<S>(state: ModelState<S>): string {
-  return `s${state.index}`;
+function standIn(id: string, label: string, parent: Box | undefined): Box {
+  const depth = parent ? parent.depth + 1 : 0;
+  return {
+    id,
+    label,
+    look: 'standIn',
+    isCurrent: false,
+    ending: undefined,
+    parent,
+    depth,
+    hasChildren: false,
+    initial: undefined,
+  };
 }
 
 /** A link is active if its guards pass and nothing is taken in its place. Those that are `onRun`'s never are. */
