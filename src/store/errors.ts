@@ -23,3 +23,9 @@ export function conflictOver(id: string): ConflictError {
 export function storeFailed(task: string, cause: unknown, mend: string): StateMachineError {
   return new StateMachineError(`Cannot ${task} (${messageOf(cause)}). ${mend}`, { code: 'STORE_FAILED', cause });
 }
+
+/** The error of an `onRun` whose state could not be stored before it. */
+export function notSaved(cause: unknown): StateMachineError {
+  const message = `The work was not started, because its state could not be saved first: ${messageOf(cause)}`;
+  return new StateMachineError(message, { code: 'NOT_SAVED', cause });
+}

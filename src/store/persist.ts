@@ -1,8 +1,8 @@
 import { keepableOf } from '../machine/insides.js';
 import type { Keepable } from '../machine/keeper.js';
 import { discard, wrongArgument } from '../states/arguments.js';
-import { messageOf, SnapshotError, StateMachineError } from '../states/errors.js';
-import { ConflictError } from './errors.js';
+import { messageOf, SnapshotError } from '../states/errors.js';
+import { ConflictError, notSaved } from './errors.js';
 import { Saver } from './saver.js';
 import { checkId, type SnapshotStore } from './snapshot-store.js';
 import { checkSubject, isRefusal, type KeepOptions, type Subject } from './subject.js';
@@ -48,9 +48,9 @@ export async function persist<S>(
 /** Decides what is saved and when, and who hears of a failure. */
 class Persister<S> {
   readonly opened: Promise<Persistence>;
-  readonly #keepable: Keepable;
-  readonly #saver: Saver;
-  #phase: 'loading' | 'restoring' | 'saving' = 'loading';
+  private readonly keepable: Keepable;
+  private readonly saver: Saver;
+  private phase: 'loading' | 'restoring' | 'saving' = 'loading';
 
   constructor(
     private readonly subject: Subject<S>,
@@ -58,96 +58,93 @@ class Persister<S> {
     private readonly id: string,
     private readonly options: PersistOptions<S>,
   ) {
-    this.#keepable = keepableOf(subject);
-    this.#saver = new Saver(store, id, (error, awaited) => this.#report(error, awaited));
-    this.opened = this.#open();
+    this.keepable = keepableOf(subject);
+    this.saver = new Saver(store, id, (error, awaited) => this.report(error, awaited));
+    this.opened = this.open();
   }
 
-  async #open(): Promise<Persistence> {
+  private async open(): Promise<Persistence> {
     // The keeper comes first, so that no onRun slips past while the store is read.
-    const stop = this.#keepable.keep({ onChange: () => this.#onChange(), beforeRun: () => this.#beforeRun() });
+    const stop = this.keepable.keep({ onChange: () => this.onChange(), beforeRun: () => this.beforeRun() });
     try {
-      const restored = await this.#restore();
-      this.#phase = 'saving';
-      if (!restored) this.#take();
-      discard(this.#saver.flush(false));
-      return { restored, flush: () => this.#saver.flush(true), stop };
+      const restored = await this.restore();
+      this.phase = 'saving';
+      if (!restored) this.take();
+      discard(this.saver.flush(false));
+      return { restored, flush: () => this.saver.flush(true), stop };
     } catch (error) {
       stop();
       throw error;
     }
   }
 
-  async #restore(): Promise<boolean> {
-    const stored = await this.#load();
+  private async restore(): Promise<boolean> {
+    const stored = await this.load();
     if (!stored) return false;
-    this.#saver.adopt(stored);
-    this.#phase = 'restoring';
+    this.saver.adopt(stored);
+    this.phase = 'restoring';
     try {
       await this.subject.restore(stored.snapshot);
     } catch (error) {
       if (isRefusal(error)) throw error;
-      this.#report(error, false);
+      this.report(error, false);
     }
     return true;
   }
 
   /** Going on after a failure overwrites nothing: with no revision, a save conflicts with whatever is stored. */
-  async #load(): ReturnType<SnapshotStore['load']> {
+  private async load(): ReturnType<SnapshotStore['load']> {
     try {
       return await this.store.load(this.id);
     } catch (error) {
       if (error instanceof SnapshotError || !(this.options.onError || this.options.bestEffort)) throw error;
-      this.#report(error, false);
+      this.report(error, false);
       return undefined;
     }
   }
 
-  #onChange(): void {
-    if (this.#phase === 'loading' || this.#saver.hasConflict) return;
-    this.#take();
-    if (this.#phase === 'saving') discard(this.#saver.flush(false));
+  private onChange(): void {
+    if (this.phase === 'loading' || this.saver.hasConflict) return;
+    this.take();
+    if (this.phase === 'saving') discard(this.saver.flush(false));
   }
 
-  async #beforeRun(): Promise<void> {
+  private async beforeRun(): Promise<void> {
     // A restore cuts short the work that was waiting for it.
-    if (this.#phase === 'loading' && (await this.opened).restored) return;
+    if (this.phase === 'loading' && (await this.opened).restored) return;
     const { bestEffort = false } = this.options;
-    this.#take();
+    this.take();
     try {
-      await this.#saver.flush(!bestEffort);
+      await this.saver.flush(!bestEffort);
     } catch (cause) {
       if (cause instanceof ConflictError) throw cause;
       if (bestEffort && !(cause instanceof SnapshotError)) return;
-      const message = `The work was not started, because its state could not be saved first: ${messageOf(cause)}`;
-      throw new StateMachineError(message, { code: 'NOT_SAVED', cause });
+      throw notSaved(cause);
     }
   }
 
   /** The snapshot is taken now: by the time that it is written, the machine may be in mid-move or disposed. */
-  #take(): void {
+  private take(): void {
     try {
-      const snapshot = this.#keepable.snapshotWithout(this.options.omit ?? []);
+      const snapshot = this.keepable.snapshotWithout(this.options.omit ?? []);
       if (!snapshot) return;
       // Two tabs that begin the same work must not mistake each other's save for their own.
-      const marked = this.#keepable.isWorking()
-        ? { ...snapshot, claim: Math.random().toString(36).slice(2) }
-        : snapshot;
-      this.#saver.offer(() => marked);
+      const marked = this.keepable.isWorking() ? { ...snapshot, claim: Math.random().toString(36).slice(2) } : snapshot;
+      this.saver.offer(() => marked);
     } catch (cause) {
-      this.#saver.offer(() => {
+      this.saver.offer(() => {
         throw new SnapshotError(`Cannot take a snapshot: ${messageOf(cause)}`, { code: 'NOT_SERIALIZABLE', cause });
       });
     }
   }
 
-  #report(error: unknown, hasCaller: boolean): void {
+  private report(error: unknown, hasCaller: boolean): void {
     const { onError } = this.options;
     try {
       if (onError) onError(error);
-      else if (!hasCaller) this.#keepable.report(error);
+      else if (!hasCaller) this.keepable.report(error);
     } catch (thrown) {
-      this.#keepable.report(thrown);
+      this.keepable.report(thrown);
     }
   }
 }

@@ -1,0 +1,55 @@
+import type { Snapshot } from '../machine/snapshot/format.js';
+import { wrongArgument } from '../states/arguments.js';
+import type { SnapshotStore } from '../store/snapshot-store.js';
+import type { Subject } from '../store/subject.js';
+import { deserialize } from '../store/text/deserialize.js';
+import { serialize } from '../store/text/serialize.js';
+import { type Queryable, Table } from './table.js';
+import { withMachine, type WithMachineOptions } from './with-machine.js';
+
+/** Keeps machines and wizards in one Postgres table, for any number of processes. */
+export class PostgresStore implements SnapshotStore {
+  private readonly table: Table;
+
+  /** `table` is `name` or `schema.name`, by default `stateyard_snapshots`. */
+  constructor(database: Queryable, options: { table?: string } = {}) {
+    this.table = new Table(database, options.table ?? 'stateyard_snapshots');
+  }
+
+  /** Creates the table and its index unless they exist. Every process may call it as it starts. */
+  createTable(): Promise<void> {
+    return this.table.create();
+  }
+
+  async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
+    const row = await this.table.read(id);
+    return row && { snapshot: deserialize(row.text), revision: row.revision };
+  }
+
+  async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
+    return this.table.write(id, serialize(snapshot), revision);
+  }
+
+  delete(id: string): Promise<void> {
+    return this.table.delete(id);
+  }
+
+  /**
+   * Makes a machine with `create`, restores it if `id` is stored, runs `command`, saves and disposes it. Resolves to what
+   * `command` gave, once the change is stored. After a conflict it begins again, unless an `onRun` has started.
+   */
+  withMachine<S, TSubject extends Subject<S>, TResult>(
+    id: string,
+    create: () => TSubject & Subject<S>,
+    command: (machine: TSubject, found: { readonly restored: boolean }) => TResult | PromiseLike<TResult>,
+    options: WithMachineOptions<NoInfer<S>> = {},
+  ): Promise<TResult> {
+    return withMachine<S, TSubject, TResult>(this.table, id, create, command, options);
+  }
+
+  /** The ids whose deadline has come or whose work was interrupted, longest due first. `withMachine` wakes one. */
+  async due({ limit = 100 }: { limit?: number } = {}): Promise<string[]> {
+    if (!Number.isSafeInteger(limit) || limit < 1) throw wrongArgument('limit', 'a whole number from 1', limit);
+    return this.table.due(limit);
+  }
+}

@@ -1,0 +1,170 @@
+import { show, wrongArgument } from '../states/arguments.js';
+import { ConflictError, conflictOver, storeFailed } from '../store/errors.js';
+import { checkId } from '../store/snapshot-store.js';
+
+/** A node-postgres pool or client, a PGlite, or anything else that runs one statement with `$1` parameters. */
+export interface Queryable {
+  query(text: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
+}
+
+/** One machine's row. */
+export interface Row {
+  readonly text: string;
+  readonly revision: number;
+  readonly wakeAt: number | undefined;
+  /** `held` while a process is at work, `expired` once that process is gone. */
+  readonly lease: 'none' | 'held' | 'expired';
+}
+
+/** What a save sets beside the snapshot. */
+export interface Schedule {
+  /** Null for no deadline. Left out, the row keeps the one that it has. */
+  readonly wakeAt?: number | null;
+  /** Takes the lease for this long. Left out, the row has none afterwards. */
+  readonly leaseMilliseconds?: number;
+  /** Whether the row's lease is the caller's own. Anyone else must wait for it to expire. */
+  readonly holdsLease?: boolean;
+}
+
+const TABLE_NAME = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,62}$/;
+const UNDEFINED_TABLE = '42P01';
+/** How a lost race ends when the connection's isolation is stricter than read committed. */
+const SERIALIZATION_FAILURE = '40001';
+
+/** Unlike `now()`, it moves on inside a transaction. */
+const NOW = 'statement_timestamp()';
+/** While a process is at work it keeps the timers itself, so the row is due only when its lease ends. */
+const DUE_AT = 'coalesce(lease_until, wake_at)';
+const leaseEnd = (parameter: string): string => `${NOW} + ${parameter}::float8 * interval '1 millisecond'`;
+
+/** All the SQL. Each method is one statement, since a pool may give each a different connection. */
+export class Table {
+  private readonly quoted: string;
+
+  constructor(
+    private readonly database: Queryable,
+    private readonly name: string,
+  ) {
+    if (typeof database?.query !== 'function') {
+      throw wrongArgument('The database', 'something with query(text, values), such as a pool or a PGlite', database);
+    }
+    if (typeof name !== 'string' || !TABLE_NAME.test(name)) {
+      throw wrongArgument(
+        'The table',
+        '"name" or "schema.name", each up to 63 of a-z, 0-9 and _, no digit first',
+        name,
+      );
+    }
+    this.quoted = `"${name.replace('.', '"."')}"`;
+  }
+
+  /** `create table if not exists` is not safe to race, and needs a privilege even when the table is there. */
+  async create(): Promise<void> {
+    await this.query(
+      'create the table',
+      `do $$ begin
+        if to_regclass('${this.quoted}') is null then
+          create table ${this.quoted} (
+            id text primary key,
+            revision bigint generated always as identity,
+            snapshot text not null,
+            wake_at timestamptz,
+            lease_until timestamptz
+          );
+          create index on ${this.quoted} ((${DUE_AT})) where ${DUE_AT} is not null;
+        end if;
+      exception when duplicate_table or duplicate_object or unique_violation then
+        if not exists (select from pg_class where oid = to_regclass('${this.quoted}')) then raise; end if;
+      end $$`,
+    );
+  }
+
+  /** Every column is read as text, because drivers and their settings differ over the other types. */
+  async read(id: string): Promise<Row | undefined> {
+    const [row] = await this.queryRow<{
+      snapshot: string;
+      revision: string;
+      wake_at: string | null;
+      lease: Row['lease'];
+    }>(
+      'load',
+      id,
+      `select snapshot, revision::text, round(extract(epoch from wake_at) * 1000)::text as wake_at,
+        case when lease_until is null then 'none' when lease_until > ${NOW} then 'held' else 'expired' end as lease
+      from ${this.quoted} where id = $1`,
+    );
+    if (!row) return undefined;
+    const wakeAt = row.wake_at === null ? undefined : Number(row.wake_at);
+    return { text: row.snapshot, revision: Number(row.revision), wakeAt, lease: row.lease };
+  }
+
+  /** One compare-and-set. Revisions come from a sequence, so a row that was deleted and made again matches no old one. */
+  async write(id: string, text: string, revision: number | undefined, schedule: Schedule = {}): Promise<number> {
+    if (revision !== undefined && !Number.isSafeInteger(revision)) throw conflictOver(id);
+    const { wakeAt, leaseMilliseconds = null, holdsLease = false } = schedule;
+    const values = [text, wakeAt ?? null, leaseMilliseconds];
+    const wake = 'to_timestamp($3::float8 / 1000)';
+    const [row] = await (revision === undefined
+      ? this.queryRow<{ revision: string }>(
+          'save',
+          id,
+          `insert into ${this.quoted} (id, snapshot, wake_at, lease_until) values ($1, $2, ${wake}, ${leaseEnd('$4')})
+          on conflict (id) do nothing returning revision::text`,
+          values,
+        )
+      : this.queryRow<{ revision: string }>(
+          'save',
+          id,
+          `update ${this.quoted} set revision = default, snapshot = $2, lease_until = ${leaseEnd('$4')},
+            wake_at = case when $6 then wake_at else ${wake} end
+          where id = $1 and revision = $5 and ($7 or lease_until is null or lease_until <= ${NOW})
+          returning revision::text`,
+          [...values, revision, wakeAt === undefined, holdsLease],
+        ));
+    if (!row) throw conflictOver(id);
+    return Number(row.revision);
+  }
+
+  /** Extends the lease, unless another process has taken the row over. */
+  async renew(id: string, revision: number, leaseMilliseconds: number): Promise<void> {
+    const rows = await this.queryRow(
+      'renew the lease of',
+      id,
+      `update ${this.quoted} set lease_until = ${leaseEnd('$3')} where id = $1 and revision = $2 returning 1`,
+      [revision, leaseMilliseconds],
+    );
+    if (rows.length === 0) throw conflictOver(id);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.queryRow('delete', id, `delete from ${this.quoted} where id = $1`);
+  }
+
+  async due(limit: number): Promise<string[]> {
+    const rows = await this.query<{ id: string }>(
+      'list what is due',
+      `select to_json(id)::text as id from ${this.quoted} where ${DUE_AT} <= ${NOW} order by ${DUE_AT} limit $1`,
+      [limit],
+    );
+    // As plain text, an id that starts with a byte-order mark would lose it in some drivers.
+    return rows.map(({ id }) => JSON.parse(id) as string);
+  }
+
+  private async queryRow<T>(verb: string, id: string, statement: string, values: unknown[] = []): Promise<T[]> {
+    checkId(id);
+    return this.query(`${verb} ${show(id)}`, statement, [id, ...values]);
+  }
+
+  private async query<T>(task: string, statement: string, values: unknown[] = []): Promise<T[]> {
+    try {
+      return (await this.database.query(statement, values)).rows as T[];
+    } catch (cause) {
+      const code = (cause as { code?: unknown } | undefined)?.code;
+      if (code === SERIALIZATION_FAILURE) {
+        throw new ConflictError(`Cannot ${task}: another transaction got there first. Try again.`, { cause });
+      }
+      const mend = code === UNDEFINED_TABLE ? 'Call createTable() first.' : 'Check the database and the connection.';
+      throw storeFailed(`${task} in ${this.name}`, cause, mend);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { graphOf } from '../machine/insides.js';
+import { show, wrongArgument } from '../states/arguments.js';
+import { DefinitionError, StateMachineError } from '../states/errors.js';
+import { checkSubject, type KeepOptions, type Subject } from '../store/subject.js';
+import { Attempt } from './attempt.js';
+import { pause } from './pause.js';
+import type { Table } from './table.js';
+
+/** The options of `withMachine`. */
+export interface WithMachineOptions<S> extends KeepOptions<S> {
+  /** How long to wait for another process's work and to retry conflicts (default 5,000). With 0 it tries once. */
+  waitMilliseconds?: number;
+  /** How long after a process was last heard of its work counts as interrupted (default 30,000). */
+  leaseMilliseconds?: number;
+}
+
+/** The longest delay that `setTimeout` takes. */
+const LONGEST_LEASE = 2 ** 31 - 1;
+
+/** Tries a request until it is stored, fails for a reason of its own, or has waited long enough. */
+export async function withMachine<S, TSubject extends Subject<S>, TResult>(
+  table: Table,
+  id: string,
+  create: () => TSubject,
+  command: (machine: TSubject, found: { readonly restored: boolean }) => TResult | PromiseLike<TResult>,
+  options: WithMachineOptions<S>,
+): Promise<TResult> {
+  const { omit = [], waitMilliseconds = 5000, leaseMilliseconds = 30_000 } = options;
+  if (typeof create !== 'function') throw wrongArgument('create', 'a function that makes a new machine', create);
+  if (typeof command !== 'function') throw wrongArgument('The command', 'a function', command);
+  checkRange('waitMilliseconds', waitMilliseconds, 0, Infinity);
+  checkRange('leaseMilliseconds', leaseMilliseconds, 1, LONGEST_LEASE);
+
+  const deadline = performance.now() + waitMilliseconds;
+  for (let tries = 0; ; tries++) {
+    const row = await table.read(id);
+    if (row?.lease === 'held') {
+      if (performance.now() >= deadline) throw busy(id);
+    } else {
+      const subject = await createChecked(create, options);
+      const attempt = new Attempt<S>({ table, id, omit, leaseMilliseconds }, row, subject);
+      try {
+        return await attempt.run(() => command(subject, { restored: row !== undefined }));
+      } catch (error) {
+        if (!attempt.mayRepeat || performance.now() >= deadline) throw error;
+      }
+    }
+    await pause(tries, deadline);
+  }
+}
+
+function checkRange(option: string, value: unknown, least: number, most: number): void {
+  if (typeof value === 'number' && value >= least && value <= most) return;
+  throw wrongArgument(option, `a number from ${least} to ${most}`, value);
+}
+
+async function createChecked<S, TSubject extends Subject<S>>(
+  create: () => TSubject,
+  options: WithMachineOptions<S>,
+): Promise<TSubject> {
+  const subject = create();
+  const graph = graphOf<S>(subject);
+  try {
+    checkSubject<S>(subject, 'withMachine', options);
+    const isSynchronous = !('abort' in subject);
+    const transient = isSynchronous && graph.states().find((state) => state.transient);
+    if (!transient) return subject;
+    throw new DefinitionError(
+      `${transient.name} has an onRun, and StateMachine cannot wait for a save before it, so two processes could both run it. Use AsyncStateMachine.`,
+    );
+  } catch (error) {
+    await subject.dispose();
+    throw error;
+  }
+}
+
+function busy(id: string): StateMachineError {
+  const message = `${show(id)} is busy: another request is inside its onRun. Try again later, or raise waitMilliseconds.`;
+  return new StateMachineError(message, { code: 'BUSY' });
+}
