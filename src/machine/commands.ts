@@ -9,6 +9,7 @@ import type { Node } from './node.js';
 import { refusal, transitionRefused, whyNoPlainLink } from './refusals.js';
 import type { Run } from './run.js';
 import { activations, deactivations, notification, type Step } from './steps.js';
+import { checkTimes } from './timers.js';
 import { fire } from './triggers.js';
 
 /** What one kind of command does, and how it is treated. */
@@ -68,13 +69,18 @@ export const START: CommandKind = {
 export const RESET: CommandKind = {
   replaces: true,
   still: true,
-  rehearse: (engine, target) => void engine.graph.stateOf(target),
-  judge(run, target) {
-    let node = run.engine.graph.stateOf(target);
-    while (node.initial) node = node.initial;
-    jump(run, node, 'reset');
+  rehearse(engine, target) {
+    checkTimes(resetTarget(engine, target), engine.switches);
   },
+  judge: (run, target) => jump(run, resetTarget(run.engine, target), 'reset'),
 };
+
+/** A reset follows `startIn`, and resumes nothing. */
+function resetTarget<S>(engine: Engine<S>, target: unknown): Node<S> {
+  let node = engine.graph.stateOf(target);
+  while (node.initial) node = node.initial;
+  return node;
+}
 
 export const TRANSITION: CommandKind = {
   judge(run, target) {
@@ -121,8 +127,12 @@ export const FIRE: CommandKind = {
 /** The switches were assigned: being accepted is all that is left to do. */
 export const REFRESH: CommandKind = { judge() {}, interrupts: always };
 
-/** A deadline may have come. */
-export const WAKE: CommandKind = { ...REFRESH, quiet: true };
+/** A deadline may have come. The timers may have been stopped while this waited for its turn. */
+export const WAKE: CommandKind = {
+  quiet: true,
+  interrupts: always,
+  judge: ({ engine }) => !engine.asleep && !engine.disposed,
+};
 
 export const TICK: CommandKind = {
   interrupts: always,

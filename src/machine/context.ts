@@ -53,6 +53,6 @@ export class Context<S> implements StateChange<S> {
   }
 
   #give(name: 'transitionTo' | 'fire', subject: unknown, payload?: unknown, first = false): void {
-    if (!this.#controller?.signal.aborted) this.#engine.followUp(name, subject, payload, first);
+    if (!this.#controller?.signal.aborted) this.#engine.followUp(this, name, subject, payload, first);
   }
 }

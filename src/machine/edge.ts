@@ -23,7 +23,7 @@ export class Edge<S> implements GraphLink<S> {
     private readonly graph: Graph<S>,
     readonly definition: LinkDefinition<S>,
     readonly source: Node<S> | undefined,
-    private readonly picks?: (state: State<S>, stateClass: unknown) => boolean,
+    private readonly picker?: (state: State<S>, stateClass: unknown) => boolean,
   ) {
     this.kind = definition.kind;
   }
@@ -40,11 +40,16 @@ export class Edge<S> implements GraphLink<S> {
     return this.kind === 'after' || this.kind === 'at';
   }
 
+  get isRestricted(): boolean {
+    return this.picker !== undefined;
+  }
+
+  picks({ state, stateClass }: GraphState<S>): boolean {
+    return !this.picker || !!this.picker(state, stateClass);
+  }
+
   appliesTo(state: GraphState<S>): boolean {
-    if (!this.picks) return true;
-    for (let each: GraphState<S> | undefined = state; each; each = each.parent) {
-      if (this.picks(each.state, each.stateClass)) return true;
-    }
+    for (let each: GraphState<S> | undefined = state; each; each = each.parent) if (this.picks(each)) return true;
     return false;
   }
 

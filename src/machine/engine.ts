@@ -4,6 +4,7 @@ import { NONE } from '../states/declaration.js';
 import { type Clock, systemClock } from './clock.js';
 import { type Command, FIRE, REFRESH, TRANSITION, WAKE } from './commands.js';
 import { checkConfiguration, type MachineConfiguration, type MachineObserver } from './configuration.js';
+import type { Context } from './context.js';
 import { Graph } from './graph.js';
 import { History } from './history.js';
 import type { Host } from './host.js';
@@ -28,7 +29,7 @@ export interface Driver<S> {
   readonly awaits: boolean;
   readonly busy: boolean;
   /** Takes a command that has no caller: a follow-up during a move, else one whose errors are reported. */
-  submit(engine: Engine<S>, command: Command, first: boolean): void;
+  submit(engine: Engine<S>, command: Command, first: boolean, giver?: Context<S>): void;
   /** Has an `onRun` called. */
   perform(work: Work<S>): void;
 }
@@ -135,8 +136,8 @@ export class Engine<S> {
     return { kind: REFRESH };
   }
 
-  followUp(name: 'transitionTo' | 'fire', subject: unknown, payload: unknown, first: boolean): void {
-    this.driver.submit(this, { kind: name === 'fire' ? FIRE : TRANSITION, subject, payload }, first);
+  followUp(giver: Context<S>, name: 'transitionTo' | 'fire', subject: unknown, payload: unknown, first: boolean): void {
+    this.driver.submit(this, { kind: name === 'fire' ? FIRE : TRANSITION, subject, payload }, first, giver);
   }
 
   wake(): void {
@@ -167,10 +168,10 @@ export class Engine<S> {
     for (const keeper of this.keepers) keeper.onChange();
   }
 
-  /** Hands on an error that has no caller. */
-  report(error: unknown): void {
+  /** Hands on an error that has no caller. One that is `expected` is never thrown uncaught. */
+  report(error: unknown, expected = false): void {
     const heard = tellOfError(this.observers, error);
     if (this.host) this.host.report(error);
-    else if (!heard) throwUncaught(error);
+    else if (!heard && !expected) throwUncaught(error);
   }
 }

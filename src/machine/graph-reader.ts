@@ -30,6 +30,10 @@ export interface GraphLink<S> {
   readonly source: GraphState<S> | undefined;
   /** As declared: `startIn` is not followed. */
   readonly target: GraphState<S>;
+  /** Whether it is an `anyState` link with a `from`. */
+  readonly isRestricted: boolean;
+  /** Whether an `anyState` link's `from` picks this very state, whatever its parents. True with no `from`. */
+  picks(state: GraphState<S>): boolean;
   /** Whether an `anyState` link's `from` picks this state or one of its parents. */
   appliesTo(state: GraphState<S>): boolean;
 }
@@ -38,6 +42,8 @@ export interface GraphLink<S> {
 export interface GraphReader<S> {
   /** Whether the machine is a wizard's. */
   readonly isWizard: boolean;
+  /** A wizard's initial answers, or a bare machine's own switches. */
+  initialSwitches(): S;
   /** In the provider's order. */
   states(): readonly GraphState<S>[];
   /** The links of `anyState`, in declaration order. */

@@ -25,6 +25,8 @@ export interface Host<S> {
   retreat(interruption: unknown): GraphState<S> | undefined;
   /** Takes an error that has no caller. */
   report(error: unknown): void;
+  /** The answers that the wizard was constructed with. */
+  initialAnswers(): S;
   /** Every answer, which a snapshot holds in place of the switches. */
   allAnswers(): S;
   /** The snapshot's `wizard`, with nothing in it of the omitted fields. */

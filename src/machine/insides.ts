@@ -36,6 +36,7 @@ export function graphOf<S>(subject: Subject<S>): GraphReader<S> {
     get anyLinks() {
       return engine.graph.anyLinks;
     },
+    initialSwitches: () => engine.host?.initialAnswers() ?? engine.switches,
     states: () => engine.graph.states(),
     stateOf: (ref) => engine.graph.stateOf(ref),
     linksFrom: (state) => (state as Node<S>).situation.exits,

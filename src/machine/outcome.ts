@@ -17,7 +17,7 @@ export class Outcome {
 
   /** The command fails with this error. */
   fail(error: unknown): void {
-    if (this.failure) this.note(this.failure.error);
+    if (this.failure && this.failure.error !== error) this.note(this.failure.error);
     this.failure = { error };
   }
 

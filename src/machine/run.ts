@@ -2,7 +2,7 @@ import { discard, isThenable } from '../states/arguments.js';
 import { NONE } from '../states/declaration.js';
 import { DefinitionError, FollowUpError, messageOf } from '../states/errors.js';
 import { chooseAutomatic, chooseOverdue } from './choose.js';
-import { type Command, DISPOSE } from './commands.js';
+import { type Command, DISPOSE, WAKE } from './commands.js';
 import { Context } from './context.js';
 import type { Engine } from './engine.js';
 import { orElse } from './guards.js';
@@ -54,9 +54,15 @@ export class Run<S> {
     return (this.troubles ??= new Outcome());
   }
 
-  /** Whether the machine is as it was before the command. */
+  /** Whether subscribers and stores must hear of the command. */
   get changed(): boolean {
     return this.moved || (this.accepted && !this.command.kind.quiet);
+  }
+
+  /** Stands for the user code that was called last: a step, or an `onRun`. */
+  get caller(): unknown {
+    const { work } = this.engine;
+    return this.nextStep === 0 && work?.run === this ? work : this.steps[this.nextStep - 1];
   }
 
   /** Goes on until the machine rests or waits for an `onRun`; or returns the promise of a step, for the driver to await. */
@@ -76,7 +82,7 @@ export class Run<S> {
   private beginNextTask(): boolean {
     const { engine } = this;
     if (this.inHand) this.endCommand(true);
-    if (engine.field && this.judged && !this.halted) engine.follow();
+    if (engine.field && this.judged && !this.halted && !engine.disposed) engine.follow();
     const work = engine.work?.run === this ? engine.work : undefined;
 
     if (this.followUps?.length && this.beginFollowUp(work)) return true;
@@ -95,7 +101,7 @@ export class Run<S> {
   }
 
   /** Calls the steps that are left. Without `awaits`, their promises are not waited for. */
-  walk(awaits: boolean): PromiseLike<unknown> | undefined {
+  private walk(awaits: boolean): PromiseLike<unknown> | undefined {
     const { steps, context } = this;
     while (this.nextStep < steps.length) {
       const step = steps[this.nextStep++]!;
@@ -119,8 +125,22 @@ export class Run<S> {
     this.taskFailed(error);
   }
 
+  /** Stops waiting for the step that was called last. An action is refused; notifications still due are called. */
+  hurry(error: unknown, reason: unknown): void {
+    this.context!.abort(reason);
+    if (this.isRefusable) {
+      this.nextStep = this.steps.length;
+      this.inHand?.onEnd?.(false, { error });
+      this.inHand = undefined;
+      this.halt(error);
+    } else {
+      this.walk(false);
+      if (this.inHand) this.endCommand(true);
+    }
+  }
+
   /** Whether the step that was called last can refuse its task. */
-  get isRefusable(): boolean {
+  private get isRefusable(): boolean {
     return this.steps[this.nextStep - 1]?.refuses === true;
   }
 
@@ -190,7 +210,7 @@ export class Run<S> {
   private beginCommand(): boolean {
     const { engine, command } = this;
     const { replaces, still } = command.kind;
-    if (engine.field) {
+    if (engine.field && !engine.disposed) {
       if (replaces) orElse(undefined, () => engine.follow());
       else engine.follow();
       const leftBehind = engine.active.length ? deactivations(engine, engine.current) : NONE;
@@ -199,7 +219,8 @@ export class Run<S> {
         return true;
       }
     }
-    const overdue = !replaces && !still && !engine.disposed && engine.current && chooseOverdue(engine, engine.current);
+    const from = replaces || still || command.kind === WAKE || engine.disposed ? undefined : engine.current;
+    const overdue = from && chooseOverdue(engine, from);
     if (overdue) {
       takeLink(this, overdue);
     } else {
@@ -220,7 +241,7 @@ export class Run<S> {
 
   private judge(command: Command): void {
     this.inHand = command;
-    if (this.engine.disposed && command.kind !== DISPOSE) throw disposed();
+    if (this.engine.disposed && command.kind !== DISPOSE && command.kind !== WAKE) throw disposed();
     if (command.kind.judge(this, command.subject, command.payload) === false) this.endCommand(false);
   }
 
@@ -233,6 +254,8 @@ export class Run<S> {
   }
 
   private advanceWork(work: Work<S>): boolean {
+    this.steps = NONE;
+    this.nextStep = 0;
     if (work.stage === 'waiting') return false;
     if (work.stage === 'due' || work.stage === 'ready') this.engine.driver.perform(work);
     else work.conclude();
@@ -295,8 +318,8 @@ export class Run<S> {
     const { engine } = this;
     if (!engine.alarm && !engine.current?.isTimed) return;
     const alarm = engine.openAlarm();
-    // Trying again at once what has just failed would never end.
-    if (this.halted) alarm.triedUntil = engine.clock.now();
+    // A timer that tried again at once what it has just failed at would never end.
+    if (this.halted && this.command.kind === WAKE) alarm.triedUntil = engine.clock.now();
     try {
       alarm.set(engine.asleep ? undefined : alarm.nextDeadline());
     } catch (error) {

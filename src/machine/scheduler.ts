@@ -3,6 +3,7 @@ import { isThenable } from '../states/arguments.js';
 import { DefinitionError, messageOf } from '../states/errors.js';
 import { type Command, DISPOSE } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
+import type { Context } from './context.js';
 import { type Driver, Engine } from './engine.js';
 import { OwnCommand } from './own-command.js';
 import { Run } from './run.js';
@@ -28,16 +29,21 @@ export class Scheduler<S> implements Driver<S> {
   private pauses = 0;
   private driving = false;
   private pumping = false;
-  /** An abort from inside user code, which takes effect as soon as that code is waited for. */
-  private deferred: (() => void) | undefined;
+  /** The parked command whose `onRun` has given a follow-up that does not wait for its outcome. */
+  private prompted: Run<S> | undefined;
+  /** Each `abort` and `dispose` from inside user code. They take effect as soon as the engine stops. */
+  private readonly deferred: (() => void)[] = [];
   private shownBusy = false;
+  /** The errors with which commands were last cut short: by a command that replaces them, and by `abort`. */
   private cancellation: unknown;
+  private abortion: unknown;
 
   constructor(provider: StateProvider<S>, switches: S, configuration: MachineConfiguration<S> | undefined) {
     this.engine = new Engine(this, provider, switches, configuration);
   }
 
   get busy(): boolean {
+    if (this.driving && this.shownBusy) return true;
     return this.wait !== undefined || this.parked.length > 0 || this.queue.length > 0;
   }
 
@@ -45,26 +51,36 @@ export class Scheduler<S> implements Driver<S> {
   give<T>(command: Command, result: (accepted: boolean) => T): Promise<T> {
     if (this.driving) return this.giveFromInside(command, result);
     return new Promise((resolve, reject) => {
-      const { kind } = command;
-      if (kind.replaces && this.busy && !this.engine.disposed) {
-        // A command that will be refused must not cost the work in hand.
-        kind.rehearse?.(this.engine, command.subject);
-        this.cancelAll();
-      }
-      this.enqueue(command, (accepted) => resolve(result(accepted)), reject);
+      const { engine } = this;
+      const ticket: Ticket<S> = {
+        run: new Run(engine, command),
+        resolve: (accepted) => resolve(result(accepted)),
+        reject,
+      };
+      if (!command.kind.replaces || !this.busy || engine.disposed) return this.enqueue(ticket);
+      // A command that will be refused must not cost the work in hand.
+      command.kind.rehearse?.(engine, command.subject);
+      this.pump(() => this.replaceAllWith(ticket));
     });
   }
 
-  submit(engine: Engine<S>, command: Command, first: boolean): void {
-    const run = engine.run ?? (engine.work && !engine.isInterruptedBy(command) ? engine.work.run : undefined);
+  submit(engine: Engine<S>, command: Command, first: boolean, giver?: Context<S>): void {
+    const { work } = engine;
+    if (giver && giver === work?.context) {
+      work.run.addFollowUp(command, first);
+      if (engine.run === work.run || !engine.isInterruptedBy(command)) return;
+      this.prompted = work.run;
+      return this.pump();
+    }
     // A timer is no follow-up: a failure of the command in hand must not drop it.
-    if (run && !command.kind.quiet) return run.addFollowUp(command, first);
-    this.enqueue(
-      command,
-      () => {},
-      // Nobody needs to hear that a timer's turn was cancelled along with everything else.
-      (error) => error === this.cancellation || engine.report(error),
-    );
+    const run = !command.kind.quiet && (engine.run ?? (work && !engine.isInterruptedBy(command) && work.run));
+    if (run) return run.addFollowUp(command, first);
+    this.enqueue({
+      run: new Run(engine, command),
+      resolve() {},
+      // What was cancelled on purpose must not crash the program. An observer may care for work that `abort` ended.
+      reject: (error) => (error === this.cancellation ? undefined : engine.report(error, error === this.abortion)),
+    });
   }
 
   perform(work: Work<S>): void {
@@ -80,90 +96,95 @@ export class Scheduler<S> implements Driver<S> {
   }
 
   abort(reason: unknown): void {
-    if (this.driving) return void (this.deferred ??= () => this.abort(reason));
+    if (this.driving) return void this.deferred.push(() => this.abort(reason));
     const error = abortError(`The work was aborted${reason === undefined ? '.' : `: ${messageOf(reason)}`}`, reason);
-    const ticket = this.hurry(error, reason ?? error);
-    const { work } = this.engine;
-    if (work && work.stage !== 'threw') {
-      work.end('threw', error);
-      work.context?.abort(reason ?? error);
-    }
-    if (ticket && work?.run !== ticket.run && !ticket.run.outcome.failed) ticket.run.halt(error);
-    if (ticket) this.parked.unshift(ticket);
-    this.pump();
+    this.abortion = error;
+    this.pump(() => {
+      const hurried = this.hurry(error, reason ?? error);
+      const { work } = this.engine;
+      if (hurried && hurried !== work?.run) hurried.halt(error);
+      work?.abort(error, reason ?? error);
+    });
   }
 
-  /** Ends the command in hand and the queued ones, for a command that replaces them. */
-  private cancelAll(): void {
+  /** Ends the commands in hand and the queued ones. `next` goes ahead of any that the abort's listeners give. */
+  private replaceAllWith(next: Ticket<S>): void {
     const error = abortError('The command was cut short, because the machine was reset, restored or disposed.');
     this.cancellation = error;
-    const hurried = this.hurry(error, error);
+    this.hurry(error, error);
     const { queue, parked } = this;
-    this.queue = [];
+    this.queue = [...queue.filter(({ run }) => run.command.kind === DISPOSE), next];
     this.parked = [];
-    this.engine.work?.cut(undefined, error);
     // They are not settled as usual: nobody is to hear of, or store, a rest that the replacing command ends at once.
-    for (const ticket of hurried ? [...parked, hurried] : parked) {
-      if (ticket !== hurried || !ticket.run.outcome.failed) ticket.run.halt(error);
+    for (const ticket of parked) {
+      ticket.run.halt(error);
       this.answer(ticket);
     }
-    for (const ticket of queue) ticket.reject(error);
+    for (const ticket of queue) if (ticket.run.command.kind !== DISPOSE) ticket.reject(error);
+    this.engine.work?.cut(undefined, error);
   }
 
-  /** Stops waiting for a step. An action is refused; notifications still due are called, but not awaited. */
-  private hurry(error: unknown, reason: unknown): Ticket<S> | undefined {
+  /** Stops waiting for a step, and returns the command that was waiting, which is then ready to go on. */
+  private hurry(error: unknown, reason: unknown): Run<S> | undefined {
     const ticket = this.wait?.ticket;
     if (!ticket) return undefined;
     const { run } = ticket;
     this.wait = undefined;
-    this.inside(run, () => {
-      run.context?.abort(reason);
-      if (run.isRefusable) run.stepFailed(error);
-      else run.walk(false);
-    });
-    this.engine.run = this.deferred = undefined;
-    return ticket;
+    this.parked.unshift(ticket);
+    this.inside(run, () => run.hurry(error, reason));
+    this.engine.run = undefined;
+    return run;
   }
 
   /** A command from a hook is a follow-up. Its failure is raised by the outer command, so it is never left unhandled. */
   private giveFromInside<T>(given: Command, result: (accepted: boolean) => T): Promise<T> {
+    if (given.kind === DISPOSE && this.engine.disposed) return Promise.resolve(result(false));
     const run = this.engine.run!;
     const { pauses } = this;
-    let command!: Command;
+    const { caller } = run;
+    let onEnd!: NonNullable<Command['onEnd']>;
     const promise = new OwnCommand<T>((resolve, reject) => {
-      command = {
-        ...given,
-        onEnd: (accepted, failure) => (failure ? reject(failure.error) : resolve(result(accepted))),
-      };
+      onEnd = (accepted, failure) => (failure ? reject(failure.error) : resolve(result(accepted)));
     });
+    const command = { ...given, onEnd };
     promise.catch(() => {});
     run.addFollowUp(command);
     if (given.kind === DISPOSE) {
-      this.deferred = () => {
-        if (run.withdraw(command)) this.give(given, Boolean).then(command.onEnd, (error) => this.engine.report(error));
-      };
+      this.deferred.push(() => {
+        if (!run.withdraw(command)) return;
+        this.give(given, Boolean).then(onEnd, (error: unknown) => {
+          onEnd(false, { error });
+          this.engine.report(error, error === this.abortion);
+        });
+      });
     }
     promise.onAwait = () => {
-      const hookIsAwaited = !this.driving && this.pauses === pauses + 1;
+      const hookIsAwaited = !this.driving && this.pauses === pauses + 1 && run.caller === caller;
       if (!hookIsAwaited || !run.withdraw(command)) return;
       const message =
         "A hook awaits a command of its own machine, which would wait for that hook for ever. Use the context's transitionTo or fire, which are follow-ups.";
-      command.onEnd!(false, { error: new DefinitionError(message, { code: 'DEADLOCK' }) });
+      onEnd(false, { error: new DefinitionError(message, { code: 'DEADLOCK' }) });
     };
     return promise;
   }
 
-  private enqueue(command: Command, resolve: Ticket<S>['resolve'], reject: Ticket<S>['reject']): void {
-    this.queue.push({ run: new Run(this.engine, command), resolve, reject });
+  private enqueue(ticket: Ticket<S>): void {
+    this.queue.push(ticket);
     this.pump();
   }
 
-  /** Drives one command after another, for as long as any can go on. */
-  private pump(): void {
-    if (this.pumping || this.driving) return;
+  /** Drives one command after another, for as long as any can go on. None does until `prepare` has returned. */
+  private pump(prepare?: () => void): void {
+    if (this.pumping) return prepare?.();
     this.pumping = true;
     try {
-      for (let ticket; !this.wait && (ticket = this.takeNext());) this.drive(ticket);
+      prepare?.();
+      for (;;) {
+        while (this.deferred.length) this.deferred.shift()!();
+        const ticket = !this.wait && this.takeNext();
+        if (!ticket) return;
+        this.drive(ticket);
+      }
     } finally {
       this.pumping = false;
     }
@@ -173,7 +194,7 @@ export class Scheduler<S> implements Driver<S> {
     const { engine, parked, queue } = this;
     const { work } = engine;
     const resumable = parked.findIndex(
-      ({ run }) => run === engine.run || work?.run !== run || work.stage !== 'waiting',
+      ({ run }) => run === engine.run || run === this.prompted || work?.run !== run || work.stage !== 'waiting',
     );
     if (resumable >= 0) return parked.splice(resumable, 1)[0];
     if (!work) return queue.shift();
@@ -185,8 +206,7 @@ export class Scheduler<S> implements Driver<S> {
     const { engine } = this;
     const { run } = ticket;
     const promise = this.inside(run, () => run.advance());
-    const { deferred } = this;
-    this.deferred = undefined;
+    if (this.prompted === run) this.prompted = undefined;
     if (!promise) engine.run = undefined;
     if (!promise && engine.work?.run !== run) return this.settle(ticket);
 
@@ -198,7 +218,6 @@ export class Scheduler<S> implements Driver<S> {
       run.pause();
     }
     if (!promise || !this.shownBusy) this.publish(run);
-    deferred?.();
   }
 
   private awaitStep(ticket: Ticket<S>, promise: PromiseLike<unknown>): void {

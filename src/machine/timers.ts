@@ -36,6 +36,11 @@ export function checkTime<S>(edge: Edge<S>, switches: S): void {
   if (time !== undefined) toMilliseconds(edge, time);
 }
 
+/** Checks each time that a visit to `node` would read. */
+export function checkTimes<S>(node: Node<S>, switches: S): void {
+  for (const edge of node.situation.automatic) if (edge.isTimed) checkTime(edge, switches);
+}
+
 /** Starts an `after` link's wait. `anyState`'s does not run in the state that it leads to. */
 export function startDelay<S>(engine: Engine<S>, edge: Edge<S>): void {
   if (edge.kind !== 'after' || (!edge.source && engine.current!.isIn(edge.target))) return;

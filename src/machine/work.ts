@@ -47,7 +47,17 @@ export class Work<S> {
   /** The machine leaves the state, so whatever `onRun` still gives or asks for is discarded. */
   cut(by?: Run<S>, reason = abortError(`${this.node.name} was left while its onRun was at work.`)): void {
     this.run.engine.work = undefined;
-    if (by !== this.run) this.run.dropFollowUps();
+    if (by !== this.run) {
+      this.run.dropFollowUps();
+      this.run.triesAuto = false;
+    }
+    this.context?.abort(reason);
+  }
+
+  /** Makes the work fail with `error`, unless it has failed already. */
+  abort(error: unknown, reason: unknown): void {
+    if (this.stage === 'threw' || this.stage === 'interrupted') return;
+    this.end('threw', error);
     this.context?.abort(reason);
   }
 

@@ -3,7 +3,7 @@ import { messageOf, SnapshotError } from '../../states/errors.js';
 import type { Edge } from '../edge.js';
 import type { Engine } from '../engine.js';
 import type { Node } from '../node.js';
-import { checkTime } from '../timers.js';
+import { checkTimes } from '../timers.js';
 import { copy } from './copy.js';
 import { checkFormat, checkMembers, isRecord, type StoredLink, type StoredSnapshot } from './format.js';
 import { migrate } from './migrate.js';
@@ -80,7 +80,7 @@ function checkSwitches<S>({ switches }: Engine<S>, snapshot: StoredSnapshot, cur
     throw new SnapshotError(`The snapshot holds the switch "${field}", which is read-only here. Migrate it away.`);
   }
   const restored = Object.setPrototypeOf({ ...switches, ...fields }, Object.getPrototypeOf(switches) as object) as S;
-  for (const edge of current.situation.automatic) if (edge.isTimed) checkTime(edge, restored);
+  checkTimes(current, restored);
 }
 
 function canAssign(target: object, field: string): boolean {
