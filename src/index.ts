@@ -24,3 +24,9 @@ export type { MachineQueries } from './machine/queries.js';
 export type { Migration, Snapshot } from './machine/snapshot/format.js';
 export { StateMachine } from './machine/state-machine.js';
 export type { MachineView } from './machine/view.js';
+
+export { type Issue, IssuesError } from './wizard/issues.js';
+export type { Navigation } from './wizard/navigator.js';
+export { Step } from './wizard/step.js';
+export type { WizardView } from './wizard/view.js';
+export { Wizard } from './wizard/wizard.js';

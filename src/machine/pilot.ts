@@ -1,0 +1,175 @@
+import type { StateProvider } from '../providers/provider.js';
+import { releaseState } from '../providers/state-factory.js';
+import type { StateContext } from '../states/context.js';
+import type { AnyTrigger } from '../states/trigger.js';
+import { BaseMachine } from './base-machine.js';
+import { type Command, type CommandKind, DISPOSE, disposals, FIRE, REFRESH, START } from './commands.js';
+import type { MachineConfiguration } from './configuration.js';
+import { Context } from './context.js';
+import type { Edge } from './edge.js';
+import type { Engine } from './engine.js';
+import { Graph } from './graph.js';
+import type { GraphLink, GraphReader, GraphState } from './graph-reader.js';
+import { isActive } from './guards.js';
+import type { Host } from './host.js';
+import { graphOf, keepableOf } from './insides.js';
+import { jump, takeLink } from './move.js';
+import type { Node } from './node.js';
+import type { MachineQueries } from './queries.js';
+import { disposed, reasonsOfAll, refusal } from './refusals.js';
+import type { Run } from './run.js';
+import { Scheduler } from './scheduler.js';
+import { RESTORE } from './snapshot/restore.js';
+import { deactivations, notification } from './steps.js';
+
+/** A context for user code that the wizard calls itself. */
+export interface AbortableContext<S> extends StateContext<S> {
+  abort(reason: unknown): void;
+}
+
+/** Takes the first active one of `links`. Declines if an overdue link has led away from `step` meanwhile. */
+const TAKE_FIRST: CommandKind = {
+  judge<S>(run: Run<S>, step: unknown, links: unknown) {
+    const { engine } = run;
+    if (engine.current !== step) return false;
+    const edges = links as readonly Edge<S>[];
+    const edge = edges.find((each) => isActive(engine, each));
+    if (edge) return takeLink(run, edge);
+    // These are shown to the wizard's user, who is better served by the descriptions alone.
+    const reasons = reasonsOfAll(engine, edges);
+    const descriptions = edges.flatMap((each) => each.definition.conditions.map(({ description }) => description));
+    const described = reasons.filter((reason) => descriptions.includes(reason));
+    throw refusal(`go on from ${engine.current!.name}`, described.length ? described : reasons);
+  },
+};
+
+const RETURN: CommandKind = {
+  judge: <S>(run: Run<S>, step: unknown, from: unknown) =>
+    run.engine.current === from && jump(run, step as Node<S>, 'back'),
+};
+
+/** Swaps the graph for one with fresh states, and starts again. A ready instance is in both, and is not disposed. */
+const RESTART: CommandKind = {
+  replaces: true,
+  still: true,
+  judge<S>(run: Run<S>, first: unknown, onFresh: unknown) {
+    const { engine } = run;
+    const old = engine.graph.made();
+    for (const { state } of old) releaseState(state);
+    const graph = new Graph(engine.graph.provider, engine.configuration);
+    const kept = new Set(graph.made().map(({ state }) => state));
+    const swap = (): void => {
+      engine.graph = graph;
+      engine.history = undefined;
+      engine.arriveIn(undefined);
+      (onFresh as () => void)();
+    };
+    engine.work?.cut(run);
+    run.addFollowUp({ kind: START, subject: first }, true);
+    run.begin([
+      ...deactivations(engine),
+      notification('restart', { name: 'the wizard' }, swap),
+      ...disposals(
+        engine,
+        old.filter(({ state }) => !kept.has(state)),
+      ),
+    ]);
+  },
+};
+
+/** The wizard's hands on its machine. Each command resolves to whether it was accepted. */
+export class Pilot<S> {
+  /** The machine as users may have it: with no commands. */
+  readonly machine: MachineQueries<S>;
+  readonly graph: GraphReader<S>;
+  private readonly scheduler: Scheduler<S>;
+  private readonly engine: Engine<S>;
+
+  constructor(provider: StateProvider<S>, switches: S, configuration: MachineConfiguration<S>, host: Host<S>) {
+    this.scheduler = new Scheduler(provider, switches, configuration);
+    this.engine = this.scheduler.engine;
+    this.engine.host = host;
+    this.machine = new BaseMachine(this.engine);
+    this.graph = graphOf(this.machine);
+  }
+
+  get current(): GraphState<S> | undefined {
+    return this.engine.current;
+  }
+
+  get busy(): boolean {
+    return this.scheduler.busy || this.engine.run !== undefined;
+  }
+
+  /** Whether the current state's `onRun` has ended. */
+  get hasRun(): boolean {
+    return this.engine.ran;
+  }
+
+  get disposed(): boolean {
+    return this.engine.disposed;
+  }
+
+  checkAlive(): void {
+    if (this.engine.disposed) throw disposed();
+  }
+
+  start(first: unknown): Promise<boolean> {
+    return this.give({ kind: START, subject: first });
+  }
+
+  /** Rejects with an `InvalidTransitionError` if none of the current state's `links` is active. */
+  takeFirst(links: readonly GraphLink<S>[]): Promise<boolean> {
+    return this.give({ kind: TAKE_FIRST, subject: this.current, payload: links });
+  }
+
+  returnTo(step: GraphState<S>): Promise<boolean> {
+    return this.give({ kind: RETURN, subject: step, payload: this.current });
+  }
+
+  fire(trigger: AnyTrigger, payload: unknown): Promise<boolean> {
+    return this.give({ kind: FIRE, subject: trigger, payload });
+  }
+
+  /** Whether an `onRun` is at work, and its state takes the trigger. */
+  takesAtOnce(trigger: AnyTrigger, payload: unknown): boolean {
+    const { engine } = this;
+    return engine.work !== undefined && engine.isInterruptedBy({ kind: FIRE, subject: trigger, payload });
+  }
+
+  /** The switches, or the wizard's own progress, have changed: tries the `auto` links and tells the keepers. */
+  refresh(): void {
+    this.engine.publisher?.outdate();
+    this.scheduler.submit(this.engine, { kind: REFRESH }, false);
+  }
+
+  /** `onFresh` is called when the graph has its fresh states, before the first is entered. */
+  restart(first: unknown, onFresh: () => void): Promise<boolean> {
+    return this.give({ kind: RESTART, subject: first, payload: onFresh });
+  }
+
+  restore(snapshot: unknown): Promise<boolean> {
+    return this.give({ kind: RESTORE, subject: snapshot });
+  }
+
+  dispose(): Promise<boolean> {
+    return this.give({ kind: DISPOSE });
+  }
+
+  abort(reason: unknown): void {
+    this.scheduler.abort(reason);
+  }
+
+  contextWith(switches: S): AbortableContext<S> {
+    return Object.assign(new Context(this.engine, undefined), { switches });
+  }
+
+  /** Hands an error that the view cannot show to the observers' `onError`, or else throws it uncaught. */
+  report(error: unknown): void {
+    keepableOf(this.machine).report(error);
+  }
+
+  private give(command: Command): Promise<boolean> {
+    return this.scheduler.give(command, (accepted) => accepted);
+  }
+}

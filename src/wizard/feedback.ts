@@ -1,0 +1,43 @@
+import { FollowUpError, NotificationError } from '../states/errors.js';
+import { type Issue, IssuesError } from './issues.js';
+
+const NO_ISSUES: readonly Issue[] = Object.freeze([]);
+
+/** What the user is being told: issues to mend, and the last failure. */
+export class Feedback {
+  issues = NO_ISSUES;
+  error: unknown;
+
+  clear(): void {
+    this.issues = NO_ISSUES;
+    this.error = undefined;
+  }
+
+  show(issues: readonly Issue[]): void {
+    this.issues = issues.length ? Object.freeze(issues.map((issue) => Object.freeze({ ...issue }))) : NO_ISSUES;
+  }
+
+  /** Shows an `IssuesError` as issues, wherever in a command it was thrown, and anything else as the error. */
+  showFailure(error: unknown): void {
+    const thrown = error instanceof NotificationError ? error.errors : [error];
+    const causes = thrown.map((each) => (each instanceof FollowUpError ? each.cause : each));
+    const forTheUser = causes.filter((each) => each instanceof IssuesError);
+    if (forTheUser.length) this.show(forTheUser.flatMap(({ issues }) => issues));
+    if (forTheUser.length < causes.length) this.error = error;
+  }
+
+  /** The shown issues of these fields; of all, if there are none. */
+  about(fields: readonly string[]): readonly Issue[] {
+    return concerning(fields, this.issues);
+  }
+
+  /** Shows `issues` in place of those of these fields. */
+  replace(fields: readonly string[], issues: readonly Issue[]): void {
+    const others = this.issues.filter(({ field }) => field === undefined || !fields.includes(field));
+    if (issues.length || others.length < this.issues.length) this.show([...others, ...issues]);
+  }
+}
+
+export function concerning(fields: readonly string[], issues: readonly Issue[]): readonly Issue[] {
+  return fields.length ? issues.filter(({ field }) => field !== undefined && fields.includes(field)) : issues;
+}

@@ -1,0 +1,33 @@
+import { isObject, wrongArgument } from '../states/arguments.js';
+import { nameError, StateMachineError } from '../states/errors.js';
+
+/** Something that the user must mend. */
+export interface Issue {
+  readonly message: string;
+  /** The answer that it concerns. */
+  readonly field?: string;
+  /** The whole path, when the answer is nested. */
+  readonly path?: readonly PropertyKey[];
+}
+
+export function checkIssues(what: string, issues: unknown): readonly Issue[] {
+  if (Array.isArray(issues) && issues.every((issue) => isObject(issue) && typeof issue.message === 'string')) {
+    return issues as Issue[];
+  }
+  throw wrongArgument(what, 'a list of issues, such as [{ message, field }]', issues);
+}
+
+/** Thrown by a step's `onRun` or action to show issues to the user. */
+export class IssuesError extends StateMachineError {
+  static {
+    nameError(this, 'IssuesError');
+  }
+
+  readonly issues: readonly Issue[];
+
+  constructor(issues: readonly Issue[]) {
+    const messages = checkIssues("An IssuesError's argument", issues).map(({ message }) => message);
+    super(messages.join('; '), { code: 'ISSUES' });
+    this.issues = issues;
+  }
+}

@@ -1,0 +1,211 @@
+import type { MachineConfiguration } from '../machine/configuration.js';
+import type { GraphState } from '../machine/graph-reader.js';
+import type { Host, HostedMove } from '../machine/host.js';
+import { Pilot } from '../machine/pilot.js';
+import { Publisher } from '../machine/publisher.js';
+import type { StoredSnapshot } from '../machine/snapshot/format.js';
+import { abortError } from '../machine/work.js';
+import type { StateProvider } from '../providers/provider.js';
+import type { StateChange } from '../states/context.js';
+import type { StateClass } from '../states/state.js';
+import { type AnswerChange, Answers, type Fields } from './answers.js';
+import type { Attempt } from './attempt.js';
+import { equal } from './equal.js';
+import { Feedback } from './feedback.js';
+import { IssuesError } from './issues.js';
+import { Origins } from './origins.js';
+import { Progress } from './progress.js';
+import { answersSoFar, projectRoute, type Route } from './route.js';
+import { factsOf } from './step-facts.js';
+import { loadProgress, saveProgress } from './stored-progress.js';
+import { ViewBuilder, type WizardView } from './view.js';
+
+/** An answer as validation would have it. With `origin`, it is a schema's output. */
+export interface Output {
+  readonly field: string;
+  readonly value: unknown;
+  readonly origin?: { readonly step: string; readonly input: unknown };
+}
+
+/** All that one wizard keeps, held in step with its machine. */
+export class Session<A> implements Host<A> {
+  readonly pilot: Pilot<A>;
+  readonly answers: Answers<A>;
+  readonly feedback = new Feedback();
+  readonly publisher: Publisher<WizardView<A>>;
+  progress!: Progress<A>;
+  origins!: Origins<A>;
+  route!: Route<A>;
+  /** The navigation in hand. */
+  navigation: Attempt<A> | undefined;
+  /** The validations on blur that are in hand. */
+  readonly checks = new Set<Attempt<A>>();
+  /** Counts moves, restarts and restores. */
+  private visits = 0;
+
+  constructor(
+    provider: StateProvider<A>,
+    initial: A,
+    configuration: MachineConfiguration<A>,
+    readonly first: StateClass<A>,
+  ) {
+    this.answers = new Answers(initial);
+    this.pilot = new Pilot(provider, this.answers.switches, { ...configuration, historyLimit: 0 }, this);
+    const views = new ViewBuilder(this);
+    this.publisher = new Publisher(() => views.build());
+    this.reset();
+  }
+
+  get status(): WizardView<A>['status'] {
+    const { current, hasRun } = this.pilot;
+    if (!current) return 'idle';
+    const ended = current.transient ? hasRun && factsOf(current).isLast : current.ending || this.progress.completed;
+    if (!ended) return 'active';
+    return current.ending === 'exit' ? 'exited' : 'complete';
+  }
+
+  get busy(): boolean {
+    return this.navigation !== undefined || this.pilot.busy;
+  }
+
+  /** Begins with the initial answers, overlaid with `stored`, and no progress. */
+  reset(stored?: Fields): void {
+    const steps = this.pilot.graph.states().filter((state) => !state.transient);
+    this.answers.reset(new Set(steps.flatMap((step) => step.fields)), stored);
+    this.progress = new Progress(this.answers);
+    this.origins = new Origins(this.answers);
+    this.feedback.clear();
+    this.visits++;
+    this.project();
+  }
+
+  /** Takes what the user typed. */
+  type(changes: Fields): void {
+    this.answers.assign(Object.entries(changes));
+    const changed = this.answers.look().map(({ field }) => field);
+    this.feedback.replace(changed, []);
+    this.origins.prune();
+    this.project();
+  }
+
+  /** Takes what validation made of the answers. That spoils no step that was done. */
+  keep(outputs: readonly Output[]): void {
+    if (!outputs.length) return;
+    this.answers.assign(outputs.map(({ field, value }) => [field, value]));
+    this.progress.forgive(this.answers.look());
+    for (const { field, origin } of outputs) if (origin) this.origins.record(field, origin.step, origin.input);
+    this.origins.prune();
+    this.project();
+  }
+
+  /** Takes what hooks and actions have written to the answers. */
+  refresh(): void {
+    if (this.takeWrites().length) this.project();
+  }
+
+  /** Returns a test of whether the wizard has moved since, or these answers (by default, any) have changed. */
+  watch(fields: readonly string[] | undefined): () => boolean {
+    const { visits, answers } = this;
+    const { revision } = answers;
+    const imprints = fields?.map((field) => answers.imprintOf(field));
+    return () => {
+      this.refresh();
+      if (this.visits !== visits) return true;
+      return fields
+        ? fields.some((field, i) => !equal(imprints![i], answers.imprintOf(field)))
+        : answers.revision !== revision;
+    };
+  }
+
+  /** Ends the navigation and the validations in hand, for something that replaces them. They show nothing more. */
+  supersede(): void {
+    const attempts = [this.navigation, ...this.checks];
+    this.navigation = undefined;
+    this.checks.clear();
+    const error = abortError('The wizard was restarted, restored or disposed.');
+    for (const attempt of attempts) attempt?.abort(error);
+  }
+
+  publish(): void {
+    this.publisher.outdate();
+    this.publisher.publish({ note: (error) => this.pilot.report(error) });
+  }
+
+  guardSwitches(): A {
+    this.answers.absorb();
+    return answersSoFar(this.answers, this.progress);
+  }
+
+  onMove(move: HostedMove<A>, change: StateChange<A>): void {
+    this.visits++;
+    this.takeWrites();
+    const wentOn = this.progress.follow(move);
+    this.project();
+
+    this.feedback.show([]);
+    if (move.cuts && this.navigation) this.navigation.detour = 'redirected';
+    if (move.edge?.definition.kind !== 'onError' || move.to.transient) return;
+    // A link that sends the user back is a failure that they must hear of. One that leads on has dealt with it.
+    if (!wentOn || change.error instanceof IssuesError) this.feedback.showFailure(change.error);
+    if (!wentOn && this.navigation) this.navigation.detour = 'failed';
+  }
+
+  onPublish(): void {
+    this.refresh();
+    this.publish();
+  }
+
+  isOver(): boolean {
+    return this.status !== 'active';
+  }
+
+  retreat(interruption: unknown): GraphState<A> | undefined {
+    if (interruption !== undefined) this.feedback.showFailure(interruption);
+    return this.progress.step;
+  }
+
+  report(error: unknown): void {
+    this.feedback.showFailure(error);
+    this.publish();
+  }
+
+  initialAnswers(): A {
+    return this.answers.initialCopy();
+  }
+
+  allAnswers(): A {
+    return this.answers.all() as A;
+  }
+
+  save(omitted: readonly string[]): unknown {
+    this.refresh();
+    return saveProgress(this.progress, this.answers, this.origins, omitted, this.isOver());
+  }
+
+  load(snapshot: StoredSnapshot, stateNamed: (name: string) => GraphState<A>): () => void {
+    const make = loadProgress(snapshot.wizard, stateNamed);
+    return () => {
+      this.supersede();
+      const kept = Object.entries(this.answers.all()).filter(([field]) => snapshot.omitted.includes(field));
+      this.reset({ ...Object.fromEntries(kept), ...(snapshot.switches as Fields) });
+      ({ progress: this.progress, origins: this.origins } = make(this.answers, this.pilot.current!));
+      this.project();
+    };
+  }
+
+  /** The user cannot go back to mend a step behind a `oneWay` link, so what the program does to its answers must not spoil it. */
+  private takeWrites(): AnswerChange[] {
+    const changes = this.answers.look();
+    if (!changes.length) return changes;
+    this.progress.forgive(changes, this.progress.sealedSteps());
+    this.origins.prune();
+    return changes;
+  }
+
+  private project(): void {
+    const { graph, current } = this.pilot;
+    this.route = projectRoute(graph, this.answers, this.progress, current ?? graph.landing(graph.stateOf(this.first)));
+    this.answers.show(this.route.fields);
+    this.publisher.outdate();
+  }
+}

@@ -1,0 +1,98 @@
+import type { GraphState } from '../machine/graph-reader.js';
+import { copy } from '../machine/snapshot/copy.js';
+import type { Fields } from './answers.js';
+import type { Attempt } from './attempt.js';
+import { equal } from './equal.js';
+import { checkIssues, type Issue } from './issues.js';
+import { parse, type Parsed } from './schema.js';
+import type { Output, Session } from './session.js';
+import type { Step } from './step.js';
+import { factsOf } from './step-facts.js';
+
+interface Findings {
+  readonly issues: readonly Issue[];
+  /** The answers as the schema and `onValidate` would have them. */
+  readonly outputs: readonly Output[];
+}
+
+/** What came of validating a step. */
+export interface Verdict extends Findings {
+  /** Whether it no longer counts, since the wizard has moved or the answers have changed. */
+  isOutdated(): boolean;
+}
+
+/** Runs the step's schema and then its `onValidate`, and changes nothing. By default the step's own fields are `watched`. */
+export async function validateStep<A>(
+  session: Session<A>,
+  step: GraphState<A>,
+  attempt: Attempt<A>,
+  watched?: readonly string[],
+): Promise<Verdict> {
+  const { answers } = session;
+  session.refresh();
+  const asked = factsOf(step).fields;
+  const fields = asked.length ? asked : Object.keys(answers.switches as Fields);
+  const isOutdated = session.watch(watched ?? (asked.length ? asked : undefined));
+
+  const state = step.state as Step<A>;
+  const { schema } = state;
+  const parsed = schema === undefined ? { issues: [], outputs: [] } : await runSchema(session, step, fields, attempt);
+  if (parsed.issues.length || !state.onValidate || isOutdated()) return { ...parsed, isOutdated };
+
+  const seen = answers.overlaid(Object.fromEntries(parsed.outputs.map(({ field, value }) => [field, value])));
+  const given = { ...seen } as Fields;
+  const context = (attempt.context = session.pilot.contextWith(seen));
+  const issues = checkIssues(
+    `What ${step.name}'s onValidate returns`,
+    (await attempt.wait(() => state.onValidate!(context))) ?? [],
+  );
+  attempt.context = undefined;
+  const written = Object.entries(seen as Fields)
+    .filter(([field, value]) => !Object.is(value, given[field]))
+    .map(([field, value]) => ({ field, value }));
+  return { issues, outputs: [...parsed.outputs, ...written], isOutdated };
+}
+
+async function runSchema<A>(
+  { answers, origins }: Session<A>,
+  step: GraphState<A>,
+  fields: readonly string[],
+  attempt: Attempt<A>,
+): Promise<Findings> {
+  const switches = answers.switches as Fields;
+  const held = copy(Object.fromEntries(fields.filter((field) => field in switches).map((f) => [f, switches[f]])));
+  const run = (input: Fields): Promise<Parsed> =>
+    attempt.wait(() => parse(step.name, (step.state as Step<A>).schema, copy(input)));
+
+  // While a field holds this schema's output, the schema is given the input that made it.
+  const input = { ...held };
+  const typedForOthers: Fields = {};
+  const transformedLater = new Set<string>();
+  for (const field of fields) {
+    const inputs = answers.counts(field) ? origins.of(field)?.inputs : undefined;
+    const own = inputs?.find((each) => each.step === step.name);
+    if (own) input[field] = own.input;
+    else if (inputs) typedForOthers[field] = inputs[0]?.input;
+    if (own && own !== inputs!.at(-1)) transformedLater.add(field);
+  }
+  let parsed = await run(input);
+
+  // A review's schema may expect the outputs of the steps' schemas, or be made of those schemas. If it refuses or
+  // changes their outputs, but makes the very same of what was typed, it is the second kind.
+  const others = Object.keys(typedForOthers);
+  const agrees = ({ issues, output }: Parsed): boolean =>
+    !issues.length && others.every((field) => !(field in output) || equal(output[field], held[field]));
+  if (others.length && !agrees(parsed)) {
+    const again = await run({ ...input, ...typedForOthers }).catch(() => parsed);
+    attempt.check();
+    const concernsOthers = ({ issues }: Parsed): boolean => issues.some(({ field }) => others.includes(field!));
+    if (agrees(again) || (concernsOthers(parsed) && again.issues.length && !concernsOthers(again))) parsed = again;
+  }
+
+  const asksForAll = !factsOf(step).fields.length;
+  const outputs = Object.entries(parsed.output)
+    .filter(([field]) => (asksForAll ? answers.counts(field) : fields.includes(field)) && !transformedLater.has(field))
+    .filter(([field, value]) => !equal(value, held[field]))
+    .map(([field, value]) => ({ field, value, origin: { step: step.name, input: input[field] } }));
+  return { issues: parsed.issues, outputs };
+}
