@@ -4,6 +4,8 @@ import { observation } from '../machine/observers.js';
 import type { MachineQueries } from '../machine/queries.js';
 import { wrongArgument } from '../states/arguments.js';
 
+const HANDLERS = ['onLeave', 'onTransition', 'onEnter', 'onReset', 'onFinal', 'onError'] as const;
+
 /** Observes a machine's or a wizard's moves while the component is mounted, always with the handlers of its latest render. */
 export function useObserver<S>(
   subject: MachineQueries<S> | { readonly machine: MachineQueries<S> } | undefined,
@@ -13,18 +15,15 @@ export function useObserver<S>(
   if (subject !== undefined && typeof machine?.observe !== 'function') {
     throw wrongArgument("useObserver's subject", 'a machine, a wizard or undefined', subject);
   }
-  const checked = observation(observer).observer;
-  const latest = useRef(checked);
+  const latest = useRef(observation(observer).observer);
   useInsertionEffect(() => {
-    latest.current = checked;
+    latest.current = observer;
   });
 
+  // A handler that is left out must stay absent: an `onError` that does nothing would swallow errors.
+  const given = HANDLERS.filter((name) => observer[name]);
   useEffect(() => {
-    // A handler that is left out must stay absent: an `onError` that does nothing would swallow errors.
-    const forwarding = new Proxy<MachineObserver<S>>(
-      {},
-      { get: (_, name: keyof MachineObserver<S>) => latest.current[name]?.bind(latest.current) },
-    );
-    return machine?.observe(forwarding);
-  }, [machine]);
+    const forwards = given.map((name) => [name, (argument: never) => latest.current[name]?.(argument)]);
+    return machine?.observe(Object.fromEntries(forwards) as MachineObserver<S>);
+  }, [machine, given.join()]);
 }

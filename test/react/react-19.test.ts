@@ -1,0 +1,4 @@
+/** @jest-environment jsdom */
+import { describeHooks } from './hooks.js';
+
+describeHooks(19);
