@@ -35,6 +35,7 @@ export class Progress<A> {
   passing: GraphState<A> | undefined;
   /** For each step that was passed, the imprints of its fields at the time. */
   private readonly passed = new Map<GraphState<A>, unknown[]>();
+  private readonly writesOnTheWay: AnswerChange[] = [];
 
   constructor(private readonly answers: Answers<A>) {}
 
@@ -67,6 +68,15 @@ export class Progress<A> {
         if (place >= 0 && equal(imprints[place], before)) imprints[place] = this.answers.imprintOf(field);
       }
     }
+  }
+
+  /**
+   * The user cannot go back to mend a step behind a `oneWay` link, so what the program does to its answers must not
+   * spoil it. Whether the steps will lie behind one is known only when a move has reached a step.
+   */
+  noteWrites(changes: readonly AnswerChange[], moving: boolean): void {
+    if (moving) this.writesOnTheWay.push(...changes);
+    else this.forgive(changes, this.sealedSteps());
   }
 
   sealedSteps(): GraphState<A>[] {
@@ -115,6 +125,7 @@ export class Progress<A> {
     // A way back undoes the departure, and with it a point of no return that was part of it.
     const seals = behind < 0 ? this.departure.oneWay : oneWay;
     this.sealed = seals ? this.trail.length : Math.min(this.sealed, this.trail.length);
+    this.forgive(this.writesOnTheWay.splice(0), this.sealedSteps());
     this.step = to;
     this.departure = STAYING;
     if (to === this.editOrigin) this.editOrigin = undefined;

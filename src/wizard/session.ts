@@ -138,7 +138,7 @@ export class Session<A> implements Host<A> {
 
   onMove(move: HostedMove<A>, change: StateChange<A>): void {
     this.visits++;
-    this.takeWrites();
+    this.takeWrites(true);
     const wentOn = this.progress.follow(move);
     this.project();
 
@@ -193,11 +193,10 @@ export class Session<A> implements Host<A> {
     };
   }
 
-  /** The user cannot go back to mend a step behind a `oneWay` link, so what the program does to its answers must not spoil it. */
-  private takeWrites(): AnswerChange[] {
+  private takeWrites(moving = this.pilot.current?.transient === true): AnswerChange[] {
     const changes = this.answers.look();
     if (!changes.length) return changes;
-    this.progress.forgive(changes, this.progress.sealedSteps());
+    this.progress.noteWrites(changes, moving);
     this.origins.prune();
     return changes;
   }
