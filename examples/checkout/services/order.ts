@@ -14,7 +14,7 @@ export interface Bill {
 @injectable()
 export class Order {
   /** Names the order to the bank, so that paying twice charges once. */
-  key: string = crypto.randomUUID();
+  key = crypto.getRandomValues(new Uint32Array(4)).join('-');
   receipt: Receipt | undefined;
 
   constructor(@inject(Prices) private readonly prices: Prices) {}

@@ -67,7 +67,7 @@ function movesOf(wizard: CheckoutWizard): Option<Move>[] {
 }
 
 async function next(wizard: CheckoutWizard, doing: string): Promise<void> {
-  const busy = spinner({ withGuide: false });
+  const busy = spinner({ withGuide: false, cancelMessage: 'Checkout cancelled.' });
   busy.start(doing);
   await wizard.next();
   busy.clear();

@@ -1,0 +1,51 @@
+import type { MouseEvent } from 'react';
+import { money } from '../../checkout/services/prices.js';
+import { Paying } from '../../checkout/steps/paying.js';
+import { Review } from '../../checkout/steps/review.js';
+import type { CheckoutProps } from './props.js';
+
+/** Previous and next. They use `aria-disabled`, so that a disabled one keeps the focus and can say why. */
+export function Actions({ wizard, view }: CheckoutProps) {
+  const { machine } = wizard;
+  const { step, busy, canPrevious, position, answers } = view;
+  const noWayBack = !canPrevious && !busy && position === 1 ? 'This is the first step' : undefined;
+  const closed = busy || machine.activeTargetStates.length ? undefined : machine.inactiveTargetStates[0];
+  const noWayOn = closed && `${closed.title} ${machine.whyNot(closed).join(', ')}`;
+  const working = step instanceof Paying ? 'Paying…' : 'Checking…';
+  const onward = step instanceof Review ? `Pay ${money(step.order.billFor(answers).totalCents)}` : 'Next';
+
+  return (
+    <div className="actions">
+      <button
+        type="button"
+        className="button"
+        aria-disabled={!canPrevious}
+        aria-describedby="why-not-previous"
+        onClick={() => canPrevious && wizard.previous()}
+      >
+        Previous
+      </button>
+      <button
+        type="submit"
+        className="button primary"
+        aria-disabled={busy || closed !== undefined}
+        aria-describedby="why-not-next"
+        onClick={(event) => (closed || isSecondClick(event)) && event.preventDefault()}
+      >
+        {busy && <span className="spinner" aria-hidden="true" />}
+        {busy ? working : onward}
+      </button>
+      <p id="why-not-previous">{noWayBack}</p>
+      <p id="why-not-next">{noWayOn}</p>
+      <p className="unseen" role="status">
+        {busy ? working : noWayOn}
+      </p>
+    </div>
+  );
+}
+
+// The wizard drops a click while it is busy. But a quick step is over between the two clicks of a double click,
+// and the second would land on the next step's button, which may be Pay.
+function isSecondClick(event: MouseEvent): boolean {
+  return event.detail > 1;
+}

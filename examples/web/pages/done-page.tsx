@@ -1,0 +1,19 @@
+import { Done } from '../../checkout/steps/done.js';
+import { BillTable } from '../components/bill-table.js';
+import type { CheckoutProps } from '../components/props.js';
+
+export function DonePage({ wizard }: CheckoutProps) {
+  const { number, bill } = wizard.machine.stateFor(Done).order.receipt!;
+  return (
+    <>
+      <p className="notice paid">
+        <strong>Order {number} is paid.</strong>{' '}
+        {bill.address ? `It is on its way to ${bill.address}.` : 'It is waiting for you at the shop.'}
+      </p>
+      <BillTable bill={bill} />
+      <button type="button" className="button again" onClick={(event) => event.detail > 1 || wizard.restart()}>
+        Start a new order
+      </button>
+    </>
+  );
+}
