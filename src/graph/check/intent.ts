@@ -43,11 +43,12 @@ function withSubstates<S>(model: Model<S>, option: string, refs: readonly StateR
   return spread(listed, (state) => state.children);
 }
 
-/** The steps on which a wizard completes, since neither they nor their parents declare a link. */
+/** The steps on which a wizard completes: they declare no link but for errors, and inherit no plain one. */
 function lastSteps<S>(model: Model<S>): ModelState<S>[] {
-  const unlinked = new Set<ModelState<S>>();
-  for (const state of model.outline) {
-    if (!state.description.links.length && (!state.parent || unlinked.has(state.parent))) unlinked.add(state);
-  }
-  return [...unlinked].filter((state) => !state.initial);
+  const linking = model.states.filter(({ description }) => description.links.some(({ kind }) => kind === 'plain'));
+  const withPlainLink = spread(linking, (state) => state.children);
+  return model.states.filter(
+    (state) =>
+      !state.initial && !withPlainLink.has(state) && state.description.links.every(({ kind }) => kind === 'onError'),
+  );
 }

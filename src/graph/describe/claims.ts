@@ -81,7 +81,8 @@ function claimsOfLink<S>(link: ModelLink<S>, isWizard: boolean): Claim<S>[] {
     case 'on':
       return [competingIn(contestFor(triggers[0]!))];
     case 'onAll':
-      return [yieldingTo(...triggers.map(contestFor))];
+      // A parent may collect each trigger in another substate.
+      return [from && !isOfLeaf ? yieldingTo() : yieldingTo(...triggers.map(contestFor))];
     case 'onError':
       return [{ ...competingIn('onError'), isOfOnRun: true }];
     case 'auto':

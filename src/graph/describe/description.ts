@@ -26,7 +26,7 @@ export interface StateDescription {
 export interface LinkDescription {
   /** Undefined for a link of `anyState`. */
   readonly from: string | undefined;
-  /** The outermost states that `anyState`'s `from` picks. Undefined unless it leaves some state out. */
+  /** The outermost states that `anyState`'s `from` picks. Undefined for any other link. */
   readonly onlyFrom: readonly string[] | undefined;
   /** The declared target: `startIn` is not followed. */
   readonly to: string;

@@ -69,7 +69,7 @@ export class Model<S> {
   readonly links: readonly ModelLink<S>[];
   private readonly bySource: ReadonlyMap<GraphState<S>, ModelState<S>>;
 
-  constructor(readonly machine: MachineQueries<S>) {
+  constructor(machine: MachineQueries<S>) {
     this.reader = graphOf(machine);
     this.states = this.reader.states().map((source) => new ModelState(source));
     this.bySource = new Map(this.states.map((state) => [state.source, state]));
@@ -111,10 +111,10 @@ export class Model<S> {
   }
 
   private pickedBy(link: GraphLink<S>): readonly ModelState<S>[] {
-    if (this.roots.every((root) => link.appliesTo(root.source))) return this.roots;
+    if (!link.isRestricted) return this.roots;
     const picked: ModelState<S>[] = [];
     for (let state = this.outline[0]; state;) {
-      const isPicked = link.appliesTo(state.source);
+      const isPicked = link.picks(state.source);
       if (isPicked) picked.push(state);
       state = this.outline[isPicked ? state.end : state.index + 1];
     }

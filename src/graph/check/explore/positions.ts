@@ -29,11 +29,13 @@ export class Position<S> {
   constructor(
     readonly state: ModelState<S>,
     readonly memory: Memory<S>,
+    /** In a wizard, the current step. A transient state is a new position after each step, since more was asked. */
+    readonly step: ModelState<S> | undefined,
   ) {}
 
   /** The answers that a wizard asks for here. */
   get fields(): readonly string[] {
-    return this.state.description.fields;
+    return this.step === this.state ? this.state.lineage().flatMap(({ description }) => description.fields) : [];
   }
 }
 
@@ -43,13 +45,15 @@ export class Position<S> {
  */
 export function positionsFrom<S>(model: Model<S>, start: ModelState<S>, budget: Budget): Position<S>[] {
   const known = new Map<string, Position<S>>();
-  const enter = (target: ModelState<S>, memory: Map<ModelState<S>, ModelState<S>>): Position<S> => {
+  const enter = (target: ModelState<S>, from?: Position<S>): Position<S> => {
+    const memory = memoryAfter(from);
     let state = target;
     while (state.initial) state = memory.get(state) ?? state.initial;
     for (const each of state.lineage()) memory.delete(each);
     budget.spend(1 + state.depth + memory.size);
-    const key = [state.index, ...Array.from(memory.values(), (child) => child.index).sort()].join();
-    if (!known.has(key)) known.set(key, new Position(state, memory));
+    const step = model.reader.isWizard && !state.description.transient ? state : from?.step;
+    const key = [state.index, step?.index, ...Array.from(memory.values(), (child) => child.index).sort()].join();
+    if (!known.has(key)) known.set(key, new Position(state, memory, step));
     return known.get(key)!;
   };
   const open = (from: Position<S>): Iterator<Passage<S>, undefined> => {
@@ -58,12 +62,12 @@ export function positionsFrom<S>(model: Model<S>, start: ModelState<S>, budget: 
     for (const { handler: link } of from.claims) {
       if (!isLink(link) || holds(link, from.state)) continue;
       budget.spend(from.state.depth);
-      from.passages.set(link, { link, from, to: enter(targetOf(link, from.state), memoryAfter(from)), cases: NONE });
+      from.passages.set(link, { link, from, to: enter(targetOf(link, from.state), from), cases: NONE });
     }
     return from.passages.values();
   };
 
-  const first = enter(start, new Map());
+  const first = enter(start);
   const finished: Position<S>[] = [];
   const opened = new Set([first]);
   const trail = [{ position: first, untried: open(first) }];
@@ -83,9 +87,9 @@ function targetOf<S>({ from, to }: ModelLink<S>, current: ModelState<S>): ModelS
   return to.initial && current.isIn(to) && from !== to ? to.initial : to;
 }
 
-function memoryAfter<S>(left: Position<S>): Map<ModelState<S>, ModelState<S>> {
-  const memory = new Map(left.memory);
-  for (const child of left.state.lineage()) {
+function memoryAfter<S>(left: Position<S> | undefined): Map<ModelState<S>, ModelState<S>> {
+  const memory = new Map(left?.memory);
+  for (const child of left?.state.lineage() ?? []) {
     if (child.parent?.description.resumes && child.parent.initial !== child) memory.set(child.parent, child);
   }
   return memory;

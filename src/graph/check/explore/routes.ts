@@ -1,6 +1,6 @@
 import type { LinkDescription } from '../../describe/description.js';
 import type { ModelLink } from '../../describe/model.js';
-import { type Cases, NONE } from './combinations.js';
+import { ALL, type Cases, NONE } from './combinations.js';
 import type { Passage, Position } from './positions.js';
 import type { Survey } from './survey.js';
 import { Walk } from './walk.js';
@@ -50,16 +50,30 @@ export function findRoutes<S>(survey: Survey<S>): Route<S>[] {
 }
 
 /** Cases that take the first of `wanted`, then if they can reach an end, then take as many of the others as fit. */
-function casesTakingMost<S>(
-  { sets, budget }: Survey<S>,
-  wanted: readonly Passage<S>[],
+function casesTakingMost<S>(survey: Survey<S>, wanted: readonly Passage<S>[], goals: readonly Goal<S>[]): Cases {
+  const { sets, budget } = survey;
+  const first = wanted[0]!;
+  const wishes = [
+    ...goals.map(({ cases }) => cases),
+    answersForAfterLoop(survey, first, goals),
+    ...wanted.map(({ cases }) => cases),
+  ];
+  budget.spend(wishes.length);
+  return wishes.reduce((cases, wish) => {
+    const narrowed = sets.and(cases, wish);
+    return narrowed === NONE ? cases : narrowed;
+  }, first.cases);
+}
+
+/** No case of a wizard that takes a way back reaches an end, so it borrows the answers of one that went on instead. */
+function answersForAfterLoop<S>(
+  { sets, switchboard, model }: Survey<S>,
+  passage: Passage<S>,
   goals: readonly Goal<S>[],
 ): Cases {
-  budget.spend(wanted.length);
-  return [...goals, ...wanted].reduce((cases, wish) => {
-    const narrowed = sets.and(cases, wish.cases);
-    return narrowed === NONE ? cases : narrowed;
-  }, wanted[0]!.cases);
+  if (!model.reader.isWizard || goals.some(({ cases }) => sets.and(cases, passage.cases) !== NONE)) return ALL;
+  const goingOn = goals.map(({ cases }) => sets.and(cases, passage.from.reached)).find((cases) => cases !== NONE);
+  return goingOn === undefined ? ALL : switchboard.agreeingWith(sets.pick(goingOn));
 }
 
 function finish<S>({ sets, switchboard, model }: Survey<S>, walk: Walk<S>, goals: readonly Goal<S>[]): void {

@@ -37,15 +37,16 @@ export class Switchboard<S> {
       if (!Array.isArray(list) || !list.length) throw wrongArgument(`values.${key}`, 'a list that is not empty', list);
       this.values.set(key, [...new Set(list)]);
     }
-    this.initial = model.machine.switches;
+    this.initial = model.reader.initialSwitches();
     if (!model.reader.isWizard) return;
-    for (const state of model.states) for (const field of state.description.fields) this.asked.set(field, NONE);
+    const steps = model.states.map(({ description }) => description).filter(({ transient }) => !transient);
+    for (const field of steps.flatMap(({ fields }) => fields)) this.asked.set(field, NONE);
   }
 
   /** From now on, guards see these answers in these cases. */
   ask(fields: readonly string[], cases: Cases): void {
     for (const field of fields) {
-      if (this.values.has(field)) this.asked.set(field, this.sets.or(this.asked.get(field)!, cases));
+      if (this.values.has(field)) this.asked.set(field, this.sets.or(this.asked.get(field) ?? ALL, cases));
     }
   }
 
