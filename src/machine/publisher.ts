@@ -12,6 +12,12 @@ export interface ViewSource<TView> {
 /** How often something may happen without the machine coming to rest. */
 export const RESTLESS_LIMIT = 10_000;
 
+export function restlessSubscriber(): DefinitionError {
+  return new DefinitionError('A subscriber gives a command each time it is told, for ever. Give it a condition.', {
+    code: 'ENDLESS_LOOP',
+  });
+}
+
 interface Subscription<TView> {
   readonly listener: (view: TView) => void;
   seen: TView | undefined;
@@ -64,16 +70,7 @@ export class Publisher<TView> implements ViewSource<TView> {
       }
     }
     this.publishing = false;
-    if (!this.calledAgain) return;
-    failures.note(
-      new DefinitionError('A subscriber gives a command each time it is told, for ever. Give it a condition.', {
-        code: 'ENDLESS_LOOP',
-      }),
-    );
-  }
-
-  close(): void {
-    this.subscriptions.clear();
+    if (this.calledAgain) failures.note(restlessSubscriber());
   }
 
   private tell(subscription: Subscription<TView>): void {

@@ -59,6 +59,11 @@ export class Run<S> {
     return this.moved || (this.accepted && !this.command.kind.quiet);
   }
 
+  /** Whether the command in hand, which may be a follow-up, replaces whatever the machine was doing. */
+  get isReplacing(): boolean {
+    return this.inHand?.kind.replaces === true;
+  }
+
   /** Stands for the user code that was called last: a step, or an `onRun`. */
   get caller(): unknown {
     const { work } = this.engine;

@@ -6,6 +6,7 @@ import type { MachineConfiguration } from './configuration.js';
 import type { Context } from './context.js';
 import { type Driver, Engine } from './engine.js';
 import { OwnCommand } from './own-command.js';
+import { RESTLESS_LIMIT, restlessSubscriber } from './publisher.js';
 import { Run } from './run.js';
 import { abortError, type Work } from './work.js';
 
@@ -29,6 +30,8 @@ export class Scheduler<S> implements Driver<S> {
   private pauses = 0;
   private driving = false;
   private pumping = false;
+  /** Counts the commands given since `pump` began, which only subscribers and listeners can do. */
+  private givenMeanwhile = 0;
   /** The parked command whose `onRun` has given a follow-up that does not wait for its outcome. */
   private prompted: Run<S> | undefined;
   /** Each `abort` and `dispose` from inside user code. They take effect as soon as the engine stops. */
@@ -51,6 +54,7 @@ export class Scheduler<S> implements Driver<S> {
   give<T>(command: Command, result: (accepted: boolean) => T): Promise<T> {
     if (this.driving) return this.giveFromInside(command, result);
     return new Promise((resolve, reject) => {
+      if (this.pumping && ++this.givenMeanwhile > RESTLESS_LIMIT) throw restlessSubscriber();
       const { engine } = this;
       const ticket: Ticket<S> = {
         run: new Run(engine, command),
@@ -177,6 +181,7 @@ export class Scheduler<S> implements Driver<S> {
   private pump(prepare?: () => void): void {
     if (this.pumping) return prepare?.();
     this.pumping = true;
+    this.givenMeanwhile = 0;
     try {
       prepare?.();
       for (;;) {

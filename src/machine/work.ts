@@ -50,6 +50,7 @@ export class Work<S> {
     if (by !== this.run) {
       this.run.dropFollowUps();
       this.run.triesAuto = false;
+      if (by?.isReplacing) this.run.halt(reason);
     }
     this.context?.abort(reason);
   }

@@ -1,4 +1,6 @@
+import { nameOf } from './declaration.js';
 import { DefinitionError } from './errors.js';
+import type { StateClass } from './state.js';
 
 /** Whether `value` has members: an object or an array, but not a function or null. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
@@ -18,7 +20,7 @@ export function discard(promise: PromiseLike<unknown>): void {
 /** A short description of any value, for a message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
-  if (typeof value === 'function') return value.name || 'a function';
+  if (typeof value === 'function') return nameOf(value as StateClass<unknown>) || 'a function';
   if (value instanceof Date) return String(value);
   if (isThenable(value)) return 'a promise';
   if (Array.isArray(value)) return 'an array';

@@ -115,6 +115,9 @@ class LinkBuilder<S> implements Link<S> {
 
   onAll(...triggers: AnyTrigger[]): this {
     for (const trigger of triggers.length ? triggers : [undefined]) checkTrigger(this.part('trigger'), trigger);
+    // Progress is kept by name, since a snapshot must hold it.
+    const twin = triggers.find((one) => triggers.some((other) => other !== one && other.name === one.name));
+    if (twin) throw new DefinitionError(`${this.part('onAll')} has two triggers named ${twin.name}. Rename one.`);
     return this.takenBy('onAll', { triggers });
   }
 

@@ -120,12 +120,13 @@ function makeHooksAsync(state: State<any>) {
 export const syncRig = rigOf<StateMachine<any>>(StateMachine);
 export const asyncRig = rigOf<AsyncStateMachine<any>>(AsyncStateMachine);
 
-type EitherRig = (graph: Graph, options?: Options) => Rig<StateMachine<any> | AsyncStateMachine<any>>;
+/** A suite for both machines awaits each command, so it sees them as the async one. */
+type EitherRig = (graph: Graph, options?: Options) => Rig<Omit<AsyncStateMachine<any>, 'busy' | 'abort'>>;
 
 /** Runs a suite against each machine, and against the async one again with notifications that it must await. */
 export function describeMachines(topic: string, suite: (rig: EitherRig) => void) {
   describe.each<[string, EitherRig]>([
-    ['StateMachine', syncRig],
+    ['StateMachine', syncRig as unknown as EitherRig],
     ['AsyncStateMachine', asyncRig],
     ['AsyncStateMachine with async hooks', rigOf<AsyncStateMachine<any>>(AsyncStateMachine, makeHooksAsync)],
   ])(`${topic}: %s`, (_, rig) => suite(rig));
