@@ -3,6 +3,11 @@ import { equal } from './equal.js';
 
 export type Fields = Record<string, unknown>;
 
+/** V8 keeps an object that was born with no prototype as a hash table. Filling any other is far from linear past some hundred fields. */
+function emptyFields(prototype: object | null): Fields {
+  return Object.setPrototypeOf(Object.create(null), prototype) as Fields;
+}
+
 /** A field whose value differs from the last look. */
 export interface AnswerChange {
   readonly field: string;
@@ -46,14 +51,20 @@ export class Answers<A> {
     this.look();
   }
 
-  assign(changes: Iterable<readonly [string, unknown]>): void {
+  /** Assigns answers, and then looks. */
+  assign(changes: Iterable<readonly [string, unknown]>): AnswerChange[] {
     this.absorb();
     for (const [field, value] of changes) this.typed.set(field, value);
+    return this.compare();
   }
 
   /** Finds the answers that differ from the last look, whoever changed them. */
   look(): AnswerChange[] {
     this.absorb();
+    return this.compare();
+  }
+
+  private compare(): AnswerChange[] {
     const changes: AnswerChange[] = [];
     for (const [field, value] of this.typed) {
       const before = this.imprints.get(field);
@@ -87,15 +98,17 @@ export class Answers<A> {
   show(onRoute: ReadonlySet<string>): void {
     this.onRoute = onRoute;
     const switches = this.switches as Fields;
-    for (const field of this.typed.keys()) {
-      const source = this.counts(field) ? this.typed : this.blank;
-      if (source.has(field)) {
-        setField(switches, field, source.get(field));
-        this.shown.set(field, source.get(field));
+    this.typed.forEach((typed, field) => {
+      const counts = this.counts(field);
+      if (counts || this.blank.has(field)) {
+        const value = counts ? typed : this.blank.get(field);
+        if (value !== undefined && Object.is(value, this.shown.get(field))) return;
+        setField(switches, field, value);
+        this.shown.set(field, value);
       } else if (this.shown.delete(field)) {
         Reflect.deleteProperty(switches, field);
       }
-    }
+    });
   }
 
   /** What guards see before any step has asked. */
@@ -121,8 +134,10 @@ export class Answers<A> {
   }
 
   /** The answers that count. */
-  counted(): [string, unknown][] {
-    return [...this.typed].filter(([field]) => this.counts(field));
+  counted(): Fields {
+    const counted = emptyFields(Object.prototype);
+    for (const [field, value] of this.typed) if (this.counts(field)) setField(counted, field, value);
+    return counted;
   }
 
   /** Every answer, those of abandoned branches too. */
@@ -146,6 +161,6 @@ export class Answers<A> {
   }
 
   private empty(): Fields {
-    return Object.create(Object.getPrototypeOf(this.initial) as object | null) as Fields;
+    return emptyFields(Object.getPrototypeOf(this.initial) as object | null);
   }
 }

@@ -81,8 +81,7 @@ export class Session<A> implements Host<A> {
 
   /** Takes what the user typed. */
   type(changes: Fields): void {
-    this.answers.assign(Object.entries(changes));
-    const changed = this.answers.look().map(({ field }) => field);
+    const changed = this.answers.assign(Object.entries(changes)).map(({ field }) => field);
     this.feedback.replace(changed, []);
     this.origins.prune();
     this.project();
@@ -91,8 +90,7 @@ export class Session<A> implements Host<A> {
   /** Takes what validation made of the answers. That spoils no step that was done. */
   keep(outputs: readonly Output[]): void {
     if (!outputs.length) return;
-    this.answers.assign(outputs.map(({ field, value }) => [field, value]));
-    this.progress.forgive(this.answers.look());
+    this.progress.forgive(this.answers.assign(outputs.map(({ field, value }) => [field, value])));
     for (const { field, origin } of outputs) if (origin) this.origins.record(field, origin.step, origin.input);
     this.origins.prune();
     this.project();

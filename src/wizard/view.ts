@@ -47,6 +47,11 @@ function reuse<T extends object>(previous: T | undefined, next: T): T {
   return same ? previous : Object.freeze(next);
 }
 
+function reuseList<T>(previous: readonly T[] | undefined, next: T[]): readonly T[] {
+  const same = previous?.length === next.length && next.every((item, place) => item === previous[place]);
+  return same ? previous : Object.freeze(next);
+}
+
 /** Builds each view from the parts of the one before that still hold. */
 export class ViewBuilder<A> {
   private previous: WizardView<A> | undefined;
@@ -66,10 +71,10 @@ export class ViewBuilder<A> {
     return (this.previous = reuse(previous, {
       status,
       step: pilot.current?.state,
-      steps: reuse(previous?.steps, this.buildSteps(open)),
+      steps: reuseList(previous?.steps, this.buildSteps(open)),
       routeKnown: route.known,
       position: progress.step ? progress.trail.length + 1 : 0,
-      answers: reuse(answersBefore, Object.fromEntries(answers.counted()) as Partial<A>),
+      answers: reuse(answersBefore, answers.counted() as Partial<A>),
       issues: feedback.issues,
       error: feedback.error,
       canNext: open && !busy,
@@ -89,15 +94,13 @@ export class ViewBuilder<A> {
       const skipped = progress.trail[place]?.skipped === true;
       const canGoTo = place <= here ? open && progress.canReturnTo(place) : passable;
       passable &&= place < here ? done || skipped : done && route.crossings.has(step);
+      const title = (step.state as Step<A>).title ?? step.name;
+      const status = place === here && !progress.completed ? 'current' : done ? 'done' : 'upcoming';
 
-      const entry = reuse<Entry<A>>(this.entries.get(step), {
-        step: step.state,
-        name: step.name,
-        title: (step.state as Step<A>).title ?? step.name,
-        status: place === here && !progress.completed ? 'current' : done ? 'done' : 'upcoming',
-        canGoTo,
-        skipped,
-      });
+      const old = this.entries.get(step);
+      if (old?.title === title && old.status === status && old.canGoTo === canGoTo && old.skipped === skipped)
+        return old;
+      const entry = Object.freeze({ step: step.state, name: step.name, title, status, canGoTo, skipped });
       this.entries.set(step, entry);
       return entry;
     });
