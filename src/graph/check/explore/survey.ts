@@ -5,7 +5,7 @@ import type { Budget } from './budget.js';
 import { ALL, type Cases, Combinations, NONE, type Variable } from './combinations.js';
 import { type Passage, type Position, positionsFrom } from './positions.js';
 import { Switchboard } from './switchboard.js';
-import { waysOn } from './ways-on.js';
+import { isAside, waysOn } from './ways-on.js';
 
 /** Finds out which cases get to each position, take each passage, and are stuck. A case keeps its values all the way. */
 export class Survey<S> {
@@ -53,9 +53,7 @@ export class Survey<S> {
     const { takers, resting } = this.offer(position, cases);
     this.budget.task = `following the links from ${position.state.name}`;
     if (!this.intent.ends.has(position.state)) {
-      let stuck = resting;
-      for (const link of waysOn(position)) stuck = sets.minus(stuck, takers.get(position.passages.get(link)!) ?? NONE);
-      position.stuck = sets.or(position.stuck, stuck);
+      position.stuck = sets.or(position.stuck, sets.minus(resting, this.goingOn(position, takers)));
     }
     if (isWizard) this.giveEachCaseOnePassage(takers);
     for (const [passage, taking] of takers) {
@@ -84,6 +82,17 @@ export class Survey<S> {
       if (passage && wins === AUTO && !position.state.description.transient) resting = sets.minus(resting, taking);
     }
     return { takers, resting };
+  }
+
+  /** The cases that have a way on. Where a wizard offers `next()`, a trigger back is none, any more than `previous()` is. */
+  private goingOn(position: Position<S>, takers: ReadonlyMap<Passage<S>, Cases>): Cases {
+    const { sets } = this;
+    const ways = waysOn(position);
+    const offersNext = this.model.reader.isWizard && ways.some(({ link }) => link.description.kind === 'plain');
+    return ways.reduce((going, way) => {
+      const goingBack = offersNext && isAside(way.link) ? way.to.reached : NONE;
+      return sets.or(going, sets.minus(takers.get(way) ?? NONE, goingBack));
+    }, NONE);
   }
 
   /**

@@ -1,0 +1,61 @@
+import { trigger } from 'stateyard';
+import { type AnySketch, final, type Sketch } from './sketch.js';
+
+// Large graphs, for the tests and the benchmark. Each starts in S0 and ends in Done.
+
+const stop = trigger('stop');
+
+function sketchOf(count: number, state: (place: number, next: string) => Sketch): Sketch {
+  const sketch: Sketch = {};
+  for (let place = 0; place < count; place++) {
+    Object.assign(sketch, state(place, place + 1 < count ? `S${place + 1}` : 'Done'));
+  }
+  return { ...sketch, Done: final };
+}
+
+/** Each state links to the next, and by a trigger to the end. */
+export function flat(count: number): Sketch {
+  return sketchOf(count, (place, next) => ({
+    [`S${place}`]: (pen) => {
+      pen.linkTo(next, (s) => s.ready, 'is ready');
+      pen.linkTo('Done').on(stop);
+    },
+  }));
+}
+
+/** The same links, but each state is the parent of the next. */
+export function deep(count: number): Sketch {
+  const states = flat(count);
+  return sketchOf(count, (place) => ({
+    [`S${place}`]: (pen) => {
+      if (place) pen.substateOf(`S${place - 1}`);
+      states[`S${place}`]!(pen);
+    },
+  }));
+}
+
+/** One link out of every state, and one out of the last alone. */
+export function anyStateOf(count: number): AnySketch {
+  return (any) => {
+    any.linkTo('S0').on(trigger('restart'));
+    any
+      .from(`S${count - 1}`)
+      .linkTo('Done')
+      .after(1000);
+  };
+}
+
+/** Yes/no questions, in which "yes" leads through a step of its own. The question `gap` has no link but for "yes". */
+export function questions(count: number, { gap = -1, startOver = false } = {}) {
+  const sketch = sketchOf(count, (place, next) => ({
+    [`S${place}`]: (pen) => {
+      pen.asks(`q${place}`);
+      pen.linkTo(`Yes${place}`, (s) => s[`q${place}`]);
+      if (place !== gap) pen.linkTo(next, (s) => !s[`q${place}`]);
+      if (startOver && place !== gap) pen.linkTo('S0').on(stop);
+    },
+    [`Yes${place}`]: (pen) => pen.linkTo(next),
+  }));
+  const values = Object.fromEntries(Array.from({ length: count }, (_, place) => [`q${place}`, [true, false]]));
+  return { sketch, values };
+}
