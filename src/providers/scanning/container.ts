@@ -1,6 +1,7 @@
-// tsyringe throws if it loads before the polyfill. It is wrapped here, not re-exported, since a bundler would skip a
-// module that only re-exports, and the polyfill with it.
+// tsyringe throws if it loads before the polyfill, so both of these stay above it. Jest's ES module loader runs a
+// module's own packages before those of the files that it imports; Vite's bundler keeps the order only between files.
 import 'reflect-metadata';
+import { ownMetadata } from './metadata.js';
 import { container as root, type DependencyContainer, injectable } from 'tsyringe';
 import { isObject, wrongArgument } from '../../states/arguments.js';
 import type { StateClass } from '../../states/state.js';
@@ -17,7 +18,12 @@ export function makeInjectable<S>(stateClass: StateClass<S>): void {
   injectable()(stateClass);
 }
 
-/** What a class's own decorators recorded under `key`. */
-export function ownMetadata<T>(key: string, type: object): T | undefined {
-  return Reflect.getOwnMetadata(key, type) as T | undefined;
+/** The types of a constructor's parameters, if the compiler recorded them. */
+export function recordedTypes(type: object): unknown[] | undefined {
+  return ownMetadata('design:paramtypes', type);
+}
+
+/** What `@inject` recorded for a constructor's parameters, by position. */
+export function recordedTokens(type: object): Record<number, unknown> | undefined {
+  return ownMetadata('injectionTokens', type);
 }

@@ -2,12 +2,9 @@ import type { InjectionToken } from 'tsyringe';
 import { isObject, show } from '../../states/arguments.js';
 import { nameOf } from '../../states/declaration.js';
 import { State, type StateClass } from '../../states/state.js';
-import { ownMetadata } from './container.js';
+import { recordedTokens, recordedTypes } from './container.js';
 
 export type Class = new (...args: never[]) => unknown;
-
-const TYPES = 'design:paramtypes';
-const TOKENS = 'injectionTokens';
 
 /** What tsc records for a parameter whose type is no class. */
 const NO_CLASS: readonly unknown[] = [Object, String, Number, Boolean, Array, Function, Promise, Symbol, BigInt];
@@ -56,20 +53,20 @@ export function faultOfParameters(type: Class): string | undefined {
 
 /** The same for a class that relies on `@inject` alone, which shows that it is not meant for a factory. */
 export function faultOfExplicitParameters(type: Class): string | undefined {
-  return ownMetadata(TOKENS, type) && !ownMetadata(TYPES, type) ? faultOfParameters(type) : undefined;
+  return recordedTokens(type) && !recordedTypes(type) ? faultOfParameters(type) : undefined;
 }
 
 /** What tsyringe knows of each parameter, with a hole where it knows nothing. It inherits types, but not `@inject`. */
 function parametersOf(type: Class): unknown[] {
-  const types = ownMetadata<unknown[]>(TYPES, type) ?? ownMetadata<unknown[]>(TYPES, authorOfConstructor(type)) ?? [];
-  const parameters: unknown[] = Object.assign([], types, ownMetadata<object>(TOKENS, type));
+  const types = recordedTypes(type) ?? recordedTypes(authorOfConstructor(type)) ?? [];
+  const parameters: unknown[] = Object.assign([], types, recordedTokens(type));
   return parameters.map((parameter) => (isObject(parameter) && 'token' in parameter ? parameter.token : parameter));
 }
 
 /** The class whose constructor takes `type`'s arguments. Other libraries' base classes are left out: theirs are often optional. */
 function authorOfConstructor(type: Class): Class {
   const base = Object.getPrototypeOf(type) as Class;
-  const isUsers = isStateClass(base) || (ownMetadata(TYPES, base) ?? ownMetadata(TOKENS, base)) !== undefined;
+  const isUsers = isStateClass(base) || (recordedTypes(base) ?? recordedTokens(base)) !== undefined;
   return isUsers && passesArgumentsOn(type) ? authorOfConstructor(base) : type;
 }
 

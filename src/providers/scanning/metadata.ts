@@ -1,0 +1,6 @@
+import 'reflect-metadata';
+
+/** What a class's own decorators recorded under `key`. */
+export function ownMetadata<T>(key: string, type: object): T | undefined {
+  return Reflect.getOwnMetadata(key, type) as T | undefined;
+}
