@@ -70,6 +70,7 @@ export function loadProgress<A>(
 ): (answers: Answers<A>, current: GraphState<A>) => { progress: Progress<A>; origins: Origins<A> } {
   checkMembers(value, SHAPES, 'wizard.');
   const stored = value as StoredProgress;
+  if (stored.trail.length) checkMembers(value, { step: isText }, 'wizard.');
   const stepNamed = (name: string): GraphState<A> => {
     const step = stateNamed(name);
     if (!step.transient) return step;
@@ -78,7 +79,7 @@ export function loadProgress<A>(
     );
   };
   const trail = stored.trail.map(({ step, skipped }) => ({ step: stepNamed(step), skipped }));
-  const step = stored.step === null ? undefined : stateNamed(stored.step);
+  const step = stored.step === null ? undefined : stepNamed(stored.step);
   const editOrigin = stored.editOrigin === null ? undefined : stateNamed(stored.editOrigin);
   const done = stored.done.map(stateNamed);
   const origins = stored.origins.map((origin) => ({
@@ -88,7 +89,7 @@ export function loadProgress<A>(
 
   return (answers, current) => {
     const progress = new Progress(answers);
-    progress.step = current.transient ? (step?.transient ? undefined : step) : current;
+    progress.step = current.transient ? step : current;
     // A migration may have renamed two steps to one, and a route has each step once.
     const listed = new Set([progress.step]);
     trail.forEach((passage, place) => {

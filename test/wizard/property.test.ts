@@ -122,7 +122,7 @@ it('submits only a whole valid route and nothing else, and previous undoes next,
       seen.submits++;
       if (plan.some((_, i) => typed[`f${i}`] && !steps.includes(i))) seen.abandoned++;
     }),
-    { seed: 24, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 24, numRuns: Number(process.env.RUNS ?? 300) },
   );
   expect(Math.min(seen.submits, seen.abandoned, seen.undone)).toBeGreaterThan(20);
 }, 600_000);
