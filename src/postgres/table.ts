@@ -1,6 +1,7 @@
 import { show, wrongArgument } from '../states/arguments.js';
-import { ConflictError, conflictOver, storeFailed } from '../store/errors.js';
+import { conflictOver, storeFailed } from '../store/errors.js';
 import { checkId } from '../store/snapshot-store.js';
+import { pause } from './pause.js';
 
 /** A node-postgres pool or client, a PGlite, or anything else that runs one statement with `$1` parameters. */
 export interface Queryable {
@@ -28,8 +29,9 @@ export interface Schedule {
 
 const TABLE_NAME = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,62}$/;
 const UNDEFINED_TABLE = '42P01';
-/** How a lost race ends when the connection's isolation is stricter than read committed. */
+/** Under a stricter isolation than read committed, a statement may be undone for a race, even over another row. */
 const SERIALIZATION_FAILURE = '40001';
+const RETRY_MILLISECONDS = 5000;
 
 /** Unlike `now()`, it moves on inside a transaction. */
 const NOW = 'statement_timestamp()';
@@ -74,7 +76,7 @@ export class Table {
           create index on ${this.quoted} ((${DUE_AT})) where ${DUE_AT} is not null;
         end if;
       exception when duplicate_table or duplicate_object or unique_violation then
-        if not exists (select from pg_class where oid = to_regclass('${this.quoted}')) then raise; end if;
+        perform from ${this.quoted} limit 0; -- Fails unless it was a rival that made the table.
       end $$`,
     );
   }
@@ -156,15 +158,19 @@ export class Table {
   }
 
   private async query<T>(task: string, statement: string, values: unknown[] = []): Promise<T[]> {
-    try {
-      return (await this.database.query(statement, values)).rows as T[];
-    } catch (cause) {
-      const code = (cause as { code?: unknown } | undefined)?.code;
-      if (code === SERIALIZATION_FAILURE) {
-        throw new ConflictError(`Cannot ${task}: another transaction got there first. Try again.`, { cause });
+    const deadline = performance.now() + RETRY_MILLISECONDS;
+    for (let tries = 0; ; tries++) {
+      try {
+        return (await this.database.query(statement, values)).rows as T[];
+      } catch (cause) {
+        const code = (cause as { code?: unknown } | undefined)?.code;
+        if (code !== SERIALIZATION_FAILURE || performance.now() >= deadline) {
+          const mend =
+            code === UNDEFINED_TABLE ? 'Call createTable() first.' : 'Check the database and the connection.';
+          throw storeFailed(`${task} in ${this.name}`, cause, mend);
+        }
       }
-      const mend = code === UNDEFINED_TABLE ? 'Call createTable() first.' : 'Check the database and the connection.';
-      throw storeFailed(`${task} in ${this.name}`, cause, mend);
+      await pause(tries, deadline);
     }
   }
 }

@@ -86,6 +86,21 @@ export function describePostgresStore(name: string, database: () => Queryable) {
       expect(error).toMatchObject({ code: 'STORE_FAILED', message: expect.stringContaining('Call createTable()') });
     });
 
+    it('is not taken for created when a type has its name', async () => {
+      await sql(`create type mood as enum ('fine')`);
+      const creating = new PostgresStore(database(), { table: 'mood' }).createTable();
+      await expect(creating).rejects.toMatchObject({ code: 'STORE_FAILED' });
+    });
+
+    it('sends a statement again that the isolation level undid', async () => {
+      intercept = () => {
+        intercept = (_, send) => send();
+        return Promise.reject({ code: '40001' });
+      };
+      const revision = await store.save('a', snapshotWith({}), undefined);
+      expect((await store.load('a'))?.revision).toBe(revision);
+    });
+
     it('answers due from an index', async () => {
       await sql(`insert into stateyard_snapshots (id, snapshot, wake_at)
         select n::text, '', now() + n * interval '1 hour' from generate_series(1, 3000) n`);
@@ -317,6 +332,8 @@ export function describePostgresStore(name: string, database: () => Queryable) {
         () => look({ omit: 'card' as never }),
         () => store.withMachine('a', orderMachine() as never, () => {}),
         () => store.withMachine('a', (async () => orderMachine()) as never, () => {}),
+        // @ts-expect-error: an order has no such field
+        () => store.withMachine('a', orderMachine, undefined as never as () => void, { omit: ['cardNumber'] }),
         () => store.due({ limit: 0 }),
         () => new PostgresStore('postgres://' as never),
       ];

@@ -1,0 +1,117 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PostgresStore } from 'stateyard/postgres';
+import { Cluster } from './cluster.js';
+import { type Ledger, ledgerMachine } from './ledger.js';
+import type { Orders, Report } from './racer.js';
+
+const PROCESSES = 5;
+const KILLS = 10;
+const IDS = ['a', 'b', 'c', 'd', 'e', 'f'];
+const LEASE = 3000;
+
+let cluster: Cluster;
+const racers: { child: ChildProcess; closed: Promise<unknown[]> }[] = [];
+const reports: Report[] = [];
+const killed = new Set<number>();
+const ledgers: Ledger[] = [];
+let starts: { ledger: string; place: number; ticket: string }[];
+
+const reported = (event: Report['event']) => reports.filter((each) => each.event === event);
+const recorded = (list: keyof Ledger) => ledgers.flatMap((ledger) => ledger[list]);
+const doubles = (list: string[]) => list.filter((each, place) => list.indexOf(each) !== place);
+const missing = (list: string[], from: string[]) => list.filter((each) => !from.includes(each));
+
+async function until(what: string, isDone: () => boolean | Promise<boolean>) {
+  const deadline = Date.now() + 90_000;
+  while (!(await isDone())) {
+    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}.`);
+    await sleep(100);
+  }
+}
+
+/** The first racer lives to the end. The next ones are killed, in an onRun or as a command begins, and replaced. */
+function launch() {
+  const name = racers.length;
+  const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE };
+  const child = fork('test/postgres/racer.ts', [JSON.stringify(orders)], {
+    execArgv: ['--import', 'tsx'],
+    env: { ...process.env, TSX_TSCONFIG_PATH: 'test/tsconfig.json' },
+  });
+  racers.push({ child, closed: once(child, 'exit') });
+
+  const fatalEvent = name < 1 || name > KILLS ? undefined : name % 2 ? 'working' : 'asking';
+  let acknowledged = 0;
+  child.on('message', (report: Report) => {
+    reports.push(report);
+    if (report.event === 'acknowledged') acknowledged++;
+    if (report.event !== fatalEvent || acknowledged < 30 || killed.has(name)) return;
+    killed.add(name);
+    child.kill('SIGKILL');
+    launch();
+  });
+}
+
+beforeAll(async () => {
+  cluster = new Cluster();
+  const pool = cluster.pool();
+  await pool.query('create table starts (ledger text, place int, ticket text)');
+  for (let count = 0; count < PROCESSES; count++) launch();
+  await until('the racers are done', () => killed.size === KILLS && reported('acknowledged').length >= 1000);
+  const survivors = racers.filter((_, name) => !killed.has(name));
+  for (const { child } of survivors) child.send('stop');
+  for (const { closed } of survivors) expect(await closed).toEqual([0, null]);
+
+  const store = new PostgresStore(pool);
+  await until('every lease has ended', async () => {
+    for (const id of await store.due()) await store.withMachine(id, ledgerMachine, () => {});
+    return (await pool.query('select 1 from stateyard_snapshots where lease_until is not null')).rowCount === 0;
+  });
+  for (const id of IDS) ledgers.push((await store.load(id))!.snapshot.switches);
+  starts = (await pool.query('select * from starts')).rows;
+  process.stdout.write(
+    `${PROCESSES} processes at a time, ${killed.size} killed: ${reported('acknowledged').length} commands acknowledged, ` +
+      `${reported('refused').length} refused, ${starts.length} onRuns started, ${recorded('interrupted').length} interrupted\n`,
+  );
+}, 240_000);
+
+afterAll(async () => {
+  for (const { child } of racers) child.removeAllListeners('message').kill('SIGKILL');
+  await Promise.all(racers.map(({ closed }) => closed));
+  await cluster.remove();
+});
+
+describe('processes that race over the same machines, some killed in mid-command,', () => {
+  it('lose no acknowledged move, and make none twice', () => {
+    const stored = [...recorded('notes'), ...recorded('finished')];
+    const acknowledged = reported('acknowledged').map(({ ticket }) => ticket);
+    expect(missing(acknowledged, stored)).toEqual([]);
+    expect(doubles(stored)).toEqual([]);
+  });
+
+  it('start no onRun twice, and none before its state is stored', () => {
+    const tickets = starts.map(({ ticket }) => ticket);
+    expect(tickets.length).toBeGreaterThan(100);
+    expect(doubles(tickets)).toEqual([]);
+    expect(doubles(starts.map(({ ledger, place }) => `${ledger}/${place}`))).toEqual([]);
+    expect(missing(tickets, recorded('begun'))).toEqual([]);
+  });
+
+  it('bring each piece of work to one end', () => {
+    expect([...recorded('finished'), ...recorded('interrupted')].sort()).toEqual(recorded('begun').sort());
+  });
+
+  it('count only the work of a killed process as interrupted, even when work outlasts a lease', () => {
+    expect(recorded('interrupted')).not.toEqual([]);
+    expect(recorded('interrupted').filter((ticket) => !killed.has(parseInt(ticket)))).toEqual([]);
+  });
+
+  it('refuse a command only as busy or in conflict, and then store none of it', () => {
+    const refused = reported('refused');
+    expect(refused).not.toEqual([]);
+    expect(refused.filter(({ code }) => code !== 'BUSY' && code !== 'CONFLICT')).toEqual([]);
+    const stored = [...recorded('notes'), ...recorded('begun')];
+    expect(refused.filter(({ ticket }) => stored.includes(ticket))).toEqual([]);
+  });
+});
