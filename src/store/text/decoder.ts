@@ -56,6 +56,7 @@ export class Decoder {
       const date = new Date(typeof content === 'string' ? content : NaN);
       // Only the one spelling counts: engines read others differently, and some in the local time zone.
       if (date.toJSON() === content) return this.remember(date, place);
+      throw this.damaged(`the date ${show(content)} is not a real one, spelled as 2026-01-31T23:59:00.000Z`);
     }
     if (tag === '$set' && Array.isArray(content)) {
       const set = this.open(new Set(), depth, place);
