@@ -133,7 +133,7 @@ export class Synchronizer<A> {
       const wanted = trailFor(view, entry.trail, correcting);
       const shared = sharedLength(entry.trail, wanted);
       const surplus = entry.trail.length - Math.min(shared + 1, wanted.length);
-      if (!surplus) return this.write(correcting ? entry.url : url!, entry, wanted);
+      if (surplus <= 0) return this.write(correcting ? entry.url : url!, entry, wanted);
 
       if (paused) {
         const moved = await this.entries.go(-surplus);
