@@ -28,7 +28,9 @@ export function fire<S>(run: Run<S>, trigger: AnyTrigger, payload: unknown): voi
     takeLink(run, handler, 'link', trigger, payload);
   } else {
     for (const edge of from.situation.exits) {
-      if (edge.kind === 'onAll' && waitsFor(edge, trigger)) edge.fired = [...new Set(edge.fired).add(trigger.name)];
+      // A link that the trigger would complete was refused by its guards, and must be given it again.
+      if (edge.kind !== 'onAll' || !waitsFor(edge, trigger) || isCompletedBy(edge, trigger)) continue;
+      edge.fired = [...new Set(edge.fired).add(trigger.name)];
     }
   }
 }

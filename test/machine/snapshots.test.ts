@@ -66,6 +66,23 @@ describeMachines('snapshots', (rig) => {
     expect(listener).toHaveBeenLastCalledWith(expect.objectContaining({ state: machine.stateFor('B'), busy: false }));
   });
 
+  it('give a state its data only once it has been deactivated', async () => {
+    let handle = 0;
+    const { machine, log } = rig({
+      A: (a) => {
+        a.onActivate = () => log.push(`open ${handle}`);
+        a.onDeactivate = () => [log.push(`close ${handle}`), (handle = -1)];
+        a.onSave = () => handle;
+        a.onLoad = (saved) => (handle = saved as number);
+      },
+    });
+    await machine.start('A');
+    const snapshot = machine.snapshot();
+    handle = 1;
+    await machine.restore(snapshot);
+    expect(log).toEqual(['A enter', 'open 0', 'close 1', 'open 0']);
+  });
+
   it('leave a new machine the initial switches that they lack', async () => {
     const { switches } = await restored((await walked('A')).machine.snapshot(), 0, { switches: { added: 1 } });
     expect(switches).toEqual({ added: 1 });
@@ -152,6 +169,33 @@ describeMachines('snapshots', (rig) => {
 
   it.each([null, 'text', {}])('must be snapshots, not %p', async (given) => {
     expect(await failureOf(() => rig(graph).machine.restore(given as any))).toBeInstanceOf(SnapshotError);
+  });
+
+  it('keep classes, cycles and bytes, and hold a Blob by reference', async () => {
+    class Line {
+      self = this;
+    }
+    const switches = { line: new Line(), bytes: new Uint8Array([1]), upload: new Blob(['x']) };
+    const copied = (await walked('A', { switches })).machine.snapshot().switches;
+    switches.bytes[0] = 2;
+    expect(copied.line).toBeInstanceOf(Line);
+    expect(copied.line).not.toBe(switches.line);
+    expect(copied.line.self).toBe(copied.line);
+    expect(copied.upload).toBe(switches.upload);
+    expect(copied.bytes[0]).toBe(1);
+  });
+
+  it('are refused whole when a switch is read-only', async () => {
+    const snapshot = (await walked('A', { switches: { count: 2, total: 2 } })).machine.snapshot();
+    const switches = Object.defineProperty({ count: 1 }, 'total', { get: () => 1 });
+    expect((await failureOf(restored(snapshot, 0, { switches }))).message).toMatch('"total", which is read-only');
+    expect(switches.count).toBe(1);
+  });
+
+  it('cannot wait for onSave', async () => {
+    const { machine } = rig({ A: (a) => (a.onSave = () => Promise.reject(new Error('late'))) });
+    await machine.start('A');
+    expect(() => machine.snapshot()).toThrow('The onSave of A returned a promise');
   });
 
   it('change no prototype', async () => {

@@ -100,6 +100,14 @@ describeMachines('the view and its subscribers', (rig) => {
     expect(told).toEqual(['first', 'second', 'second', 'added']);
   });
 
+  it('does not keep a listener that throws when it is first called', async () => {
+    const { machine } = rig(graph);
+    const listener = jest.fn(throwing(boom));
+    expect(() => machine.subscribe(listener)).toThrow(boom);
+    await machine.start('A');
+    expect(listener).toHaveBeenCalledTimes(1);
+  });
+
   it('tells the others when a subscriber throws, and raises that as a notification', async () => {
     const { machine } = rig(graph);
     const second = jest.fn();

@@ -143,6 +143,17 @@ describeMachines('after', (rig) => {
     expect(where()).toBe('Late');
   });
 
+  it('of anyState begins anew in each state, and does not run in its target', async () => {
+    const { machine, clock, where } = rig(graph, { anyState: (any, { Late }) => any.linkTo(Late).after(50) });
+    await machine.start('A');
+    await clock.advanceAsync(40);
+    await machine.transitionTo('B');
+    await clock.advanceAsync(49);
+    expect(where()).toBe('B');
+    await clock.advanceAsync(1);
+    expect([where(), clock.pending, machine.isFinal]).toEqual(['Late', 0, true]);
+  });
+
   it('reads its delay after onEnter', async () => {
     const { machine, clock, where } = rig({
       A: (a, { Late }) => [a.linkTo(Late).after((s) => s.delay), (a.onEnter = ({ switches }) => (switches.delay = 7))],
@@ -218,6 +229,26 @@ describeMachines('at', (rig) => {
     expect([where(), namesOf(machine.activeTargetStates), machine.canFire(Pay)]).toEqual(['Sent', ['Draft'], false]);
     expect((await failureOf(() => machine.fire(Pay))).message).toMatch('Cannot fire pay in Expired');
     expect(where()).toBe('Expired');
+  });
+
+  it('of a parent to its own child is not due for ever', async () => {
+    const { machine, clock, log } = rig({
+      Parent: (parent, { Child }) => parent.linkTo(Child).at(() => 10),
+      Child: (child, { Parent }) => child.substateOf(Parent),
+    });
+    await machine.start('Parent');
+    await clock.advanceAsync(20);
+    await machine.tick();
+    expect(log).toEqual(['Parent enter', 'Child enter']);
+  });
+
+  it('names a deadline that has become invalid, and goes on once it is mended', async () => {
+    const { machine, where } = rig(graph, { switches: { due: 100 } });
+    await machine.start('Sent');
+    expect((await failureOf(() => machine.setSwitches({ due: new Date(NaN) }))).code).toBe('INVALID_TIME');
+    await machine.setSwitches({ due: 200 });
+    await machine.fire(Pay);
+    expect(where()).toBe('Paid');
   });
 
   it.each([new Date(NaN), NaN, '2030-01-01'])('refuses the move into a state whose deadline is %p', async (due) => {

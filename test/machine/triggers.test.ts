@@ -154,6 +154,21 @@ describeMachines('onAll', (rig) => {
     expect(where()).toBe('Shipped');
   });
 
+  it('does not count a refused last trigger because another link has taken it', async () => {
+    const { machine, switches, where } = rig({
+      A: (a, { B }) => [a.linkTo(B, (s) => s.ready).onAll(Go, Pack), a.linkTo(B).onAll(Pay, Pack)],
+      B: bare,
+    });
+    await machine.start('A');
+    await machine.fire(Go);
+    await machine.fire(Pack);
+    switches.ready = true;
+    await machine.fire(Go);
+    expect(where()).toBe('A');
+    await machine.fire(Pack);
+    expect(where()).toBe('B');
+  });
+
   it('refuses two triggers with one name, which a snapshot could not tell apart', () => {
     expect(() => rig({ A: (a, { A }) => a.linkTo(A).onAll(Go, trigger('go')) })).toThrow(/two triggers named go/);
   });

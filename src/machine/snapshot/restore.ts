@@ -14,15 +14,19 @@ import { synchronous } from './take.js';
 export const RESTORE: CommandKind = {
   replaces: true,
   loads: true,
-  rehearse: (engine, snapshot) => loadData(read(engine, snapshot))(),
+  rehearse: (engine, snapshot) => tryData(read(engine, snapshot)),
   judge(run, snapshot) {
     const { engine } = run;
     const reading = read(engine, snapshot);
-    loadData(reading);
+    // `onDeactivate` must see the data of the visit that it ends.
+    const loadsLater = engine.active.length > 0;
+    if (loadsLater) tryData(reading);
+    else loadData(reading.data);
     // Nothing can refuse the snapshot from here on.
     engine.work?.cut(run);
     run.begin([
       ...deactivations(engine),
+      notification('onLoad', reading.current, () => loadsLater && loadData(reading.data)),
       notification('restore', reading.current, () => apply(run, reading)),
       ...activations(reading.current),
     ]);
@@ -33,8 +37,14 @@ function read<S>(engine: Engine<S>, snapshot: unknown): Reading<S> {
   return refusingSnapshot('The snapshot does not fit this machine', () => readSnapshot(engine, snapshot));
 }
 
+/** Throws if a state would refuse its data, and leaves each with its own. */
+function tryData<S>({ data }: Reading<S>): void {
+  const undo = loadData(data.map(([node, value]) => [node, copy(value)]));
+  undo();
+}
+
 /** Gives each state its data, or if one refuses, none. Returns the function that undoes it. */
-function loadData<S>({ data }: Reading<S>): () => void {
+function loadData<S>(data: Reading<S>['data']): () => void {
   const undos: (() => unknown)[] = [];
   const undo = (): void => undos.forEach((each) => orElse(undefined, each));
   try {
