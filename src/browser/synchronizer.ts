@@ -47,7 +47,7 @@ export class Synchronizer<A> {
       this.wake();
     });
     // A sync that is stopped at once must touch nothing.
-    queueMicrotask(() => void this.work());
+    void Promise.resolve().then(() => this.work());
   }
 
   stop(): void {
@@ -158,9 +158,16 @@ export class Synchronizer<A> {
     const { length } = entry.trail;
     const holds = entry.marked && entry.url === url && entry.step === wanted[length - 1];
     for (let end = holds ? length + 1 : length; end <= wanted.length && !this.stopped; end++) {
+      const before = this.entries.current();
       const trail = wanted.slice(0, end);
       const writing = this.entries.write(end === length ? 'replace' : 'push', url, trail);
-      if (writing) await writing;
+      if (!writing) continue;
+      await writing;
+      const now = this.entries.current();
+      if (now && isSameTrail(now.trail, trail)) continue;
+      // A router gave the write up for another navigation. If that has not arrived, there is nothing to follow yet.
+      this.agreed = now && now.url === before?.url ? now.trail : undefined;
+      return;
     }
     this.agreed = wanted;
   }

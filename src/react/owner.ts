@@ -74,7 +74,7 @@ export class Owner<T extends Ownable> {
 
   /** Waits for React to finish its work, so that the children's own clean-ups still find the machine alive. */
   private endIfGone(): void {
-    queueMicrotask(() => {
+    void Promise.resolve().then(() => {
       if (this.connected || (OUTLIVES_EFFECTS && !this.removed)) return;
       this.ended = true;
       for (const cleanUp of this.cleanUps.splice(0).reverse()) void attempt(cleanUp);

@@ -1,0 +1,5 @@
+/* global $state */
+export default function deepState(value) {
+  const state = $state(value);
+  return state;
+}

@@ -1,0 +1,69 @@
+import { jest } from '@jest/globals';
+import type { Wizard } from 'stateyard';
+import { syncUrl, type UrlSync, type UrlSyncOptions } from 'stateyard/browser';
+import { FakeHistory, type Quirks } from './fake-history.js';
+import { type Order, shop, shownStep } from './shop.js';
+
+export const ELSEWHERE = '/elsewhere';
+
+/** A tab that came from another page to the shop. It needs Jest's fake timers. */
+export class Tab {
+  readonly history: FakeHistory;
+  readonly shop;
+  wizard!: Wizard<Order>;
+  sync!: UrlSync;
+
+  constructor(
+    url = '/shop',
+    private readonly options: UrlSyncOptions & Quirks & { answers?: Partial<Order> } = {},
+  ) {
+    this.history = new FakeHistory([ELSEWHERE, url], options);
+    this.shop = shop(options.answers);
+  }
+
+  get url() {
+    return this.history.current().url;
+  }
+
+  get step() {
+    return shownStep(this.wizard);
+  }
+
+  /** The steps of all entries but the first, with the current one in brackets. */
+  get stack() {
+    const { entries, index } = this.history;
+    const names = entries.map(({ url }) => /step=(\w+)/.exec(url)?.[1] ?? url);
+    return names.flatMap((name, i) => (i === index ? `[${name}]` : name === ELSEWHERE ? [] : name)).join(' ');
+  }
+
+  /** Loads or reloads the page. */
+  async load({ stored = true } = {}) {
+    const snapshot = stored ? this.wizard?.snapshot() : undefined;
+    this.sync?.stop();
+    await this.wizard?.dispose();
+    this.wizard = this.shop.create();
+    await (snapshot ? this.wizard.restore(snapshot) : this.wizard.start());
+    this.sync = syncUrl(this.wizard, { ...this.options, history: this.history });
+    await this.settle();
+    return this;
+  }
+
+  async settle() {
+    await jest.advanceTimersByTimeAsync(0);
+    await jest.runAllTimersAsync();
+  }
+
+  async do(action: (wizard: Wizard<Order>) => unknown) {
+    void action(this.wizard);
+    await this.settle();
+  }
+
+  async nextUntil(step: string) {
+    for (let left = 20; this.step !== step && left; left--) await this.do((wizard) => wizard.next());
+    expect(this.step).toBe(step);
+  }
+
+  go(delta: number) {
+    return this.do(() => this.history.go(delta));
+  }
+}
