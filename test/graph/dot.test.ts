@@ -3,18 +3,28 @@ import { toDot } from 'stateyard/graph';
 import { describeDrawing, END, type Reading, START } from './drawing-suite.js';
 import { bare, machineOf } from './sketch.js';
 
-/** The text that Graphviz laid out, which is the label after all its expansions. Its JSON doubles each backslash. */
-const textOf = (item: any): string =>
-  (item._ldraw_ ?? [])
-    .flatMap((step: any) => step.text ?? [])
-    .join('\n')
-    .replaceAll('\\\\', '\\');
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#160': ' ' };
+
+/** Graphviz's JSON garbles the backslashes of a cluster's text, so that is read from the SVG. */
+function clusterText(svg: string, name: string): string {
+  const group = svg.split(`<title>${name}</title>`)[1]!.split('</g>')[0]!;
+  const lines = Array.from(group.matchAll(/>([^<]*)<\/text>/g), ([, line]) => line);
+  return lines.join('\n').replace(/&(#?\w+);/g, (_, code) => ENTITIES[code] ?? String.fromCodePoint(code.slice(1)));
+}
 
 describeDrawing(async (machine, options): Promise<Reading> => {
-  const { output, errors } = (await instance()).render(toDot(machine, options), { format: 'json' });
+  const { output, errors } = (await instance()).renderFormats(toDot(machine, options), ['svg', 'json']);
+  /** The label as it was laid out, after all of Graphviz's expansions. The JSON doubles each backslash. */
+  const textOf = ({ name, _ldraw_: steps = [] }: any): string =>
+    name?.startsWith('cluster')
+      ? clusterText(output!.svg!, name)
+      : steps
+          .flatMap((step: any) => step.text ?? [])
+          .join('\n')
+          .replaceAll('\\\\', '\\');
   // This build of Graphviz knows the widths of ASCII characters only.
   expect(errors.filter(({ message }) => !message.includes('width of non-ASCII'))).toEqual([]);
-  const { objects, edges = [] } = JSON.parse(output!) as { objects: any[]; edges?: any[] };
+  const { objects, edges = [] } = JSON.parse(output!.json!) as { objects: any[]; edges?: any[] };
 
   const holds = (cluster: any, item: any) =>
     [...(cluster.subgraphs ?? []), ...(cluster.nodes ?? [])].includes(item._gvid);
