@@ -112,7 +112,7 @@ export class Synchronizer<A> {
     this.agreed = trail;
     try {
       // Asking for the current step would clear the issues and the error that it shows.
-      if (step && step !== wayBack(wizard.view).at(-1)) await wizard.goTo(step, { prefilled: settings.prefilled });
+      if (step && step !== this.here()[0]) await wizard.goTo(step, { prefilled: settings.prefilled });
     } catch (error) {
       if (!(error instanceof UnknownStateError)) throw error;
     }
@@ -138,7 +138,8 @@ export class Synchronizer<A> {
       if (paused) {
         const moved = await this.entries.go(-surplus);
         entry = this.entries.current();
-        if (entry && !moved) entry = { ...entry, trail: [entry.step], marked: false };
+        // How far the entries behind are is unknown now, so this one begins a trail of its own.
+        if (entry && !moved) return this.write(url!, { ...entry, trail: [entry.step], marked: false }, this.here());
       } else {
         // Going back would cancel a navigation that the application begins right after this move, so that goes first.
         paused = true;
@@ -170,6 +171,11 @@ export class Synchronizer<A> {
       return;
     }
     this.agreed = wanted;
+  }
+
+  /** The trail of just the current step. */
+  private here(): Trail {
+    return wayBack(this.wizard.view).slice(-1);
   }
 
   private fail(error: unknown): void {

@@ -16,7 +16,7 @@ export class FakeHistory implements UrlHistory {
 
   constructor(
     urls: string[],
-    private readonly quirks: Quirks = {},
+    readonly quirks: Quirks = {},
   ) {
     this.entries = urls.map((url) => ({ url, state: null }));
     this.index = urls.length - 1;

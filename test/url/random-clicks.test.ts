@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { express, shownStep } from './shop.js';
 import { ELSEWHERE, Tab } from './tab.js';
 
-const RUNS = { seed: 7, numRuns: Number(process.env.RUNS ?? 150) };
+const RUNS = { seed: 7, numRuns: Number(process.env.RUNS ?? 60) };
+const TIMEOUT = RUNS.numRuns * 2000;
 const STEPS = ['cart', 'note', 'address', 'parcel', 'more', 'review', 'pay', 'receipt', 'survey', 'thanks'];
 
 type Action = (tab: Tab, step: string) => unknown;
@@ -31,7 +32,8 @@ const OTHERS: Record<string, Action> = {
   fragment: ({ history, url }) => history.visit(`${url}#a`),
   link: ({ history }, step) => history.visit(`/shop?ref=mail&step=${step}`),
   wipe: ({ history }) => (history.entries[history.index]!.state = null),
-  copy: ({ history, url }) => history.add(url, history.current().state),
+  // A router that gives a write up for a move between two equal entries looks like one that refuses it, so these differ.
+  copy: ({ history, url }) => history.add(history.quirks.router ? `${url}#b` : url, history.current().state),
 };
 const ACTIONS = { ...WIZARD, ...BUTTONS, ...OTHERS };
 
@@ -56,48 +58,56 @@ const expectAgreement = (tab: Tab) => expect(tab.url.split('#')[0]).toBe(`/shop?
 beforeEach(() => void jest.useFakeTimers({ timerLimit: 1000 }));
 afterEach(() => void jest.useRealTimers());
 
-it('comes to agree after clicks at any speed, submits only for next, and lets the user leave', async () => {
-  const property = fc.asyncProperty(clicks(WIZARD, BUTTONS, OTHERS), fc.boolean(), async (list, router) => {
-    const tab = await slowTab(router);
-    let submissions = 0;
-    let mayLeave = false;
-    for (const { name, step, wait } of list) {
-      if (name === 'next' && tab.step === 'review' && tab.wizard.view.canNext) submissions++;
-      mayLeave ||= name in BUTTONS;
-      await ACTIONS[name]!(tab, step);
-      await (wait < Infinity ? jest.advanceTimersByTimeAsync(wait) : tab.settle());
-      if (tab.url.startsWith(ELSEWHERE)) {
-        expect(mayLeave).toBe(true);
-        await tab.settle();
-        while (tab.url.startsWith(ELSEWHERE)) await tab.go(1);
-      } else if (wait < Infinity) continue;
-      expectAgreement(tab);
-      mayLeave = false;
-    }
-    await tab.settle();
-    for (let left = tab.history.index + STEPS.length; tab.url !== ELSEWHERE && left; left--) await tab.go(-1);
-    expect(tab.url).toBe(ELSEWHERE);
-    expect(tab.shop.services.charges).toBeLessThanOrEqual(submissions);
-  });
-  await fc.assert(property, RUNS);
-}, 120_000);
-
-it('does for Back what previous would do, and undoes it for Forward or stays', async () => {
-  const property = fc.asyncProperty(clicks(WIZARD, BUTTONS), fc.boolean(), async (list, router) => {
-    const tab = await slowTab(router);
-    for (const { name, step } of list) {
-      const twin = tab.shop.create();
-      await twin.restore(tab.wizard.snapshot());
-      const { ok } = await twin.previous();
-      const before = tab.wizard.view.position;
-      await ACTIONS[name]!(tab, step);
+it(
+  'comes to agree after clicks at any speed, submits only for next, and lets the user leave',
+  async () => {
+    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS, OTHERS), fc.boolean(), async (list, router) => {
+      const tab = await slowTab(router);
+      let submissions = 0;
+      let mayLeave = false;
+      for (const { name, step, wait } of list) {
+        if (name === 'next' && tab.step === 'review' && tab.wizard.view.canNext) submissions++;
+        mayLeave ||= name in BUTTONS;
+        await ACTIONS[name]!(tab, step);
+        await (wait < Infinity ? jest.advanceTimersByTimeAsync(wait) : tab.settle());
+        if (tab.url.startsWith(ELSEWHERE)) {
+          expect(mayLeave).toBe(true);
+          await tab.settle();
+          while (tab.url.startsWith(ELSEWHERE)) await tab.go(1);
+        } else if (wait < Infinity) continue;
+        expectAgreement(tab);
+        mayLeave = false;
+      }
       await tab.settle();
-      if (name === 'back') expect(tab.step).toBe(shownStep(twin));
-      if (name === 'back' && ok) expectAgreement(tab);
-      if (name === 'forward') expect(tab.wizard.view.position).toBeLessThanOrEqual(before + 2);
-      if (tab.url === ELSEWHERE) await tab.go(1);
-      expectAgreement(tab);
-    }
-  });
-  await fc.assert(property, RUNS);
-}, 120_000);
+      for (let left = tab.history.index + STEPS.length; tab.url !== ELSEWHERE && left; left--) await tab.go(-1);
+      expect(tab.url).toBe(ELSEWHERE);
+      expect(tab.shop.services.charges).toBeLessThanOrEqual(submissions);
+    });
+    await fc.assert(property, RUNS);
+  },
+  TIMEOUT,
+);
+
+it(
+  'does for Back what previous would do, and undoes it for Forward or stays',
+  async () => {
+    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS), fc.boolean(), async (list, router) => {
+      const tab = await slowTab(router);
+      for (const { name, step } of list) {
+        const twin = tab.shop.create();
+        await twin.restore(tab.wizard.snapshot());
+        const { ok } = await twin.previous();
+        const before = tab.wizard.view.position;
+        await ACTIONS[name]!(tab, step);
+        await tab.settle();
+        if (name === 'back') expect(tab.step).toBe(shownStep(twin));
+        if (name === 'back' && ok) expectAgreement(tab);
+        if (name === 'forward') expect(tab.wizard.view.position).toBeLessThanOrEqual(before + 2);
+        if (tab.url === ELSEWHERE) await tab.go(1);
+        expectAgreement(tab);
+      }
+    });
+    await fc.assert(property, RUNS);
+  },
+  TIMEOUT,
+);

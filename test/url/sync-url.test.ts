@@ -249,7 +249,7 @@ describe.each([
   it.each(['next', 'restart'] as const)('lets the application leave right after the last %s', async (move) => {
     const tab = await open('survey');
     const go = jest.spyOn(tab.history, 'go');
-    await tab.do((wizard) => wizard[move]().then(() => tab.history.add('/orders')));
+    await tab.do((wizard) => wizard[move]().then(() => tab.history.visit('/orders')));
     expect([tab.url, go.mock.calls]).toEqual(['/orders', []]);
   });
 });
@@ -330,6 +330,13 @@ it('corrects the URL when the browser has dropped the entry to go back to', asyn
   const tab = await tabAt('review', '/shop', { limit: 3 });
   await tab.do((wizard) => wizard.goTo('cart'));
   expect([tab.step, tab.url]).toEqual(['cart', '/shop?step=cart']);
+});
+
+it('adds no entries when going back moves only a frame in the page', async () => {
+  const tab = await tabAt('more');
+  jest.spyOn(tab.history, 'go').mockImplementationOnce(() => {});
+  await tab.do((wizard) => wizard.previous());
+  expect(tab.stack).toBe('cart address parcel [parcel]');
 });
 
 it('reports a history that refuses, lets the wizard go on, and catches up', async () => {
