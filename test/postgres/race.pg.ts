@@ -1,6 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { build } from 'esbuild';
 import { PostgresStore } from 'stateyard/postgres';
 import { Cluster } from './cluster.js';
 import { type Ledger, ledgerMachine } from './ledger.js';
@@ -10,6 +12,8 @@ const PROCESSES = 5;
 const KILLS = 10;
 const IDS = ['a', 'b', 'c', 'd', 'e', 'f'];
 const LEASE = 3000;
+/** Bundled once, so that each of the many processes starts quickly. */
+const RACER = `.tmp/racer-${process.pid}.mjs`;
 
 let cluster: Cluster;
 const racers: { child: ChildProcess; closed: Promise<unknown[]> }[] = [];
@@ -19,6 +23,8 @@ const ledgers: Ledger[] = [];
 let starts: { ledger: string; place: number; ticket: string }[];
 
 const reported = (event: Report['event']) => reports.filter((each) => each.event === event);
+const progress = () =>
+  `${killed.size} processes killed, ${reported('acknowledged').length} commands acknowledged, ${reported('refused').length} refused`;
 const recorded = (list: keyof Ledger) => ledgers.flatMap((ledger) => ledger[list]);
 const doubles = (list: string[]) => list.filter((each, place) => list.indexOf(each) !== place);
 const missing = (list: string[], from: string[]) => list.filter((each) => !from.includes(each));
@@ -26,7 +32,7 @@ const missing = (list: string[], from: string[]) => list.filter((each) => !from.
 async function until(what: string, isDone: () => boolean | Promise<boolean>) {
   const deadline = Date.now() + 90_000;
   while (!(await isDone())) {
-    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}.`);
+    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}: ${progress()}.`);
     await sleep(100);
   }
 }
@@ -35,10 +41,7 @@ async function until(what: string, isDone: () => boolean | Promise<boolean>) {
 function launch() {
   const name = racers.length;
   const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE };
-  const child = fork('test/postgres/racer.ts', [JSON.stringify(orders)], {
-    execArgv: ['--import', 'tsx'],
-    env: { ...process.env, TSX_TSCONFIG_PATH: 'test/tsconfig.json' },
-  });
+  const child = fork(RACER, [JSON.stringify(orders)], { execArgv: [] });
   racers.push({ child, closed: once(child, 'exit') });
 
   const fatalEvent = name < 1 || name > KILLS ? undefined : name % 2 ? 'working' : 'asking';
@@ -55,6 +58,14 @@ function launch() {
 
 beforeAll(async () => {
   cluster = new Cluster();
+  await build({
+    entryPoints: ['test/postgres/racer.ts'],
+    outfile: RACER,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    external: ['pg'],
+  });
   const pool = cluster.pool();
   await pool.query('create table starts (ledger text, place int, ticket text)');
   for (let count = 0; count < PROCESSES; count++) launch();
@@ -71,14 +82,14 @@ beforeAll(async () => {
   for (const id of IDS) ledgers.push((await store.load(id))!.snapshot.switches);
   starts = (await pool.query('select * from starts')).rows;
   process.stdout.write(
-    `${PROCESSES} processes at a time, ${killed.size} killed: ${reported('acknowledged').length} commands acknowledged, ` +
-      `${reported('refused').length} refused, ${starts.length} onRuns started, ${recorded('interrupted').length} interrupted\n`,
+    `${progress()}, ${starts.length} onRuns started, ${recorded('interrupted').length} interrupted\n`,
   );
 }, 240_000);
 
 afterAll(async () => {
   for (const { child } of racers) child.removeAllListeners('message').kill('SIGKILL');
   await Promise.all(racers.map(({ closed }) => closed));
+  rmSync(RACER, { force: true });
   await cluster.remove();
 });
 
