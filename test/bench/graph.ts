@@ -3,7 +3,7 @@ import { assertValid, describeGraph, explore, toD2, toDot, toMermaid } from 'sta
 import { anyStateOf, deep, flat, questions } from '../graph/shapes.js';
 import { final, machineOf, wizardOf } from '../graph/sketch.js';
 
-const RUNS = 5;
+const RUNS = 3;
 
 /** The medians of the time that passed and of the processor's time, which a busy computer distorts less. */
 function time(work: () => unknown, runs = RUNS): string {
