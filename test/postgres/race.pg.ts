@@ -10,6 +10,8 @@ import type { Orders, Report } from './racer.js';
 
 const PROCESSES = 5;
 const KILLS = 10;
+/** How many commands a racer completes before it is killed. */
+const LIFETIME = 30;
 const IDS = ['a', 'b', 'c', 'd', 'e', 'f'];
 const LEASE = 3000;
 /** Bundled once, so that each of the many processes starts quickly. */
@@ -40,16 +42,17 @@ async function until(what: string, isDone: () => boolean | Promise<boolean>) {
 /** The first racer lives to the end. The next ones are killed, in an onRun or as a command begins, and replaced. */
 function launch() {
   const name = racers.length;
-  const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE };
+  const fatalEvent = name < 1 || name > KILLS ? undefined : name % 2 ? 'working' : 'asking';
+  const lingersAfter = fatalEvent === 'working' ? LIFETIME : undefined;
+  const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE, lingersAfter };
   const child = fork(RACER, [JSON.stringify(orders)], { execArgv: [] });
   racers.push({ child, closed: once(child, 'exit') });
 
-  const fatalEvent = name < 1 || name > KILLS ? undefined : name % 2 ? 'working' : 'asking';
   let acknowledged = 0;
   child.on('message', (report: Report) => {
     reports.push(report);
     if (report.event === 'acknowledged') acknowledged++;
-    if (report.event !== fatalEvent || acknowledged < 30 || killed.has(name)) return;
+    if (report.event !== fatalEvent || acknowledged < LIFETIME || killed.has(name)) return;
     killed.add(name);
     child.kill('SIGKILL');
     launch();
@@ -114,7 +117,7 @@ describe('processes that race over the same machines, some killed in mid-command
   });
 
   it('count only the work of a killed process as interrupted, even when work outlasts a lease', () => {
-    expect(recorded('interrupted')).not.toEqual([]);
+    expect(recorded('interrupted').length).toBeGreaterThanOrEqual(KILLS / 2);
     expect(recorded('interrupted').filter((ticket) => !killed.has(parseInt(ticket)))).toEqual([]);
   });
 

@@ -9,6 +9,8 @@ export interface Orders {
   url: string;
   ids: string[];
   leaseMilliseconds: number;
+  /** After this many acknowledged commands it stays inside its next onRun, to be killed there. */
+  lingersAfter?: number;
 }
 
 export interface Report {
@@ -19,7 +21,7 @@ export interface Report {
 
 const MOST_COMMANDS = 20_000;
 
-const { name, url, ids, leaseMilliseconds } = JSON.parse(process.argv[2]!) as Orders;
+const { name, url, ids, leaseMilliseconds, lingersAfter = Infinity } = JSON.parse(process.argv[2]!) as Orders;
 const report = (message: Report) => process.connected && process.send!(message);
 let stopped = false;
 process.on('message', () => (stopped = true)).on('disconnect', () => (stopped = true));
@@ -31,6 +33,7 @@ const pool = new pg.Pool({ connectionString: url, max: 3 });
 const store = new PostgresStore(pool);
 await store.createTable();
 
+let acknowledged = 0;
 let outlastsLease = name === 0;
 for (let count = 0; count < MOST_COMMANDS && !stopped; count++) {
   const id = ids[random(ids.length)]!;
@@ -39,7 +42,7 @@ for (let count = 0; count < MOST_COMMANDS && !stopped; count++) {
   const job = async ({ begun }: Ledger) => {
     await pool.query('insert into starts values ($1, $2, $3)', [id, begun.length, ticket]);
     report({ event: 'working', ticket });
-    await sleep(outlastsLease ? 1.5 * leaseMilliseconds : random(30));
+    await sleep(outlastsLease || acknowledged >= lingersAfter ? 1.5 * leaseMilliseconds : random(30));
     outlastsLease = false;
   };
   const command = async (ledger: ReturnType<typeof ledgerMachine>) => {
@@ -50,7 +53,10 @@ for (let count = 0; count < MOST_COMMANDS && !stopped; count++) {
   await store
     .withMachine(id, () => ledgerMachine(job), command, { leaseMilliseconds, waitMilliseconds: 40 })
     .then(
-      () => report({ event: 'acknowledged', ticket }),
+      () => {
+        acknowledged++;
+        report({ event: 'acknowledged', ticket });
+      },
       (error) => report({ event: 'refused', ticket, code: error.code ?? String(error) }),
     );
 }

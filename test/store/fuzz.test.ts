@@ -145,7 +145,7 @@ describe('a damaged snapshot is refused whole, or gives', () => {
 
         expect(Object.getPrototypeOf(wizard.machine.switches)).toBe(Object.prototype);
         if (wizard.view.canPrevious) expect(await wizard.previous()).toEqual({ ok: true });
-        wizard.setAnswers({ email: 'ada@example.com', seats: '2', card: CARD, photo: undefined });
+        wizard.setAnswers({ email: 'grace@example.com', seats: '2', card: CARD, photo: undefined });
         for (let clicks = 0; clicks < 20 && wizard.view.status === 'active'; clicks++) await wizard.next();
         expect(wizard.view.status).toBe('complete');
         return true;

@@ -4,7 +4,7 @@ import { PostgresStore } from 'stateyard/postgres';
 import { persist, type PersistOptions, WebStorageStore } from 'stateyard/store';
 import { FakeStorage } from './support/fake-storage.js';
 import { CARD, fillIn, type Signup, signupWizard } from './support/formats.js';
-import { gate, settle } from './support/waiting.js';
+import { gate, settled } from '../support/promises.js';
 
 /** The card as typed, or as its schema gives it. */
 const ANY_CARD = /1111 ?2222/;
@@ -25,7 +25,7 @@ async function openTab(options: PersistOptions<Signup> = {}, work: (answers: Sig
 async function tabAtReview(options?: PersistOptions<Signup>, work?: () => unknown, answers?: Partial<Signup>) {
   const tab = await openTab(options, work);
   await fillIn(tab.wizard, answers);
-  await settle();
+  await settled();
   return tab;
 }
 
@@ -94,12 +94,12 @@ describe('a wizard under persist', () => {
 
   it('lets the paying tab finish although another opens meanwhile, which then cannot pay', async () => {
     const payment = gate();
-    const first = await tabAtReview({}, () => payment.opened);
+    const first = await tabAtReview({}, () => payment.promise);
     const paying = first.wizard.next();
-    await settle();
+    await settled();
     const second = await openTab();
     expect(second.wizard.view).toMatchObject({ step: { stateName: 'review' }, error: { code: 'INTERRUPTED' } });
-    await settle();
+    await settled();
     payment.open();
     await paying;
     await first.kept.flush();

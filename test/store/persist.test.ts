@@ -4,7 +4,7 @@ import { ConflictError, MemoryStore, persist, type PersistOptions, serialize, We
 import { ManualClock } from 'stateyard/testing';
 import { FakeStorage } from './support/fake-storage.js';
 import { add, Cart, type Charge, HOUR, type Order, orderMachine, pay, snapshotWith } from './support/orders.js';
-import { failureOf, gate, settle } from './support/waiting.js';
+import { failureOf, gate, settled } from '../support/promises.js';
 
 /** A store whose saves a test can watch, delay and break. */
 class WatchedStore extends MemoryStore {
@@ -56,7 +56,7 @@ describe('persist', () => {
     const machine = orderMachine(work, { clock });
     await machine.start(Cart);
     await persist(machine, store, 'a');
-    await settle();
+    await settled();
     expect(await stored()).toEqual(machine.snapshot());
   });
 
@@ -79,10 +79,10 @@ describe('persist', () => {
   it('runs one save at a time, and joins the changes that come meanwhile into one', async () => {
     const { machine, kept } = await openTab();
     const slow = gate();
-    const begun = (store.beforeSave = jest.fn(() => slow.opened));
+    const begun = (store.beforeSave = jest.fn(() => slow.promise));
     for (let count = 0; count < 5; count++) {
       await machine.fire(add);
-      await settle();
+      await settled();
     }
     expect(begun).toHaveBeenCalledTimes(1);
     slow.open();
@@ -97,7 +97,7 @@ describe('persist', () => {
     machine.start(Only);
     for (let count = 1; count <= 3; count++) machine.setSwitches({ count });
     machine.dispose();
-    await settle();
+    await settled();
     expect(store.saved.map(({ switches }) => switches)).toEqual([{ count: 3 }]);
   });
 
@@ -140,15 +140,15 @@ describe('an onRun under persist', () => {
   it('starts only once its state is stored', async () => {
     const seen: unknown[] = [];
     const { machine } = await openTab({}, async () => seen.push((await stored())?.state));
-    store.beforeSave = settle;
+    store.beforeSave = settled;
     await machine.fire(pay);
     expect(seen).toEqual(['paying']);
   });
 
   it('is not repeated by a tab that opens meanwhile', async () => {
-    const first = await openTab({}, () => gate().opened);
+    const first = await openTab({}, () => gate().promise);
     void first.machine.fire(pay);
-    await settle();
+    await settled();
     const second = await openTab();
     expect(second.machine.switches.failures).toEqual(['INTERRUPTED']);
     expect(second.charged).not.toHaveBeenCalled();
@@ -188,7 +188,7 @@ describe('an onRun under persist', () => {
     const charged = jest.fn();
     const machine = orderMachine(charged, { clock });
     await Promise.allSettled([persist(machine, store, 'a'), machine.start('paying')]);
-    await settle();
+    await settled();
     expect(charged).toHaveBeenCalledTimes(runs);
     expect(await stored()).toEqual(snapshot ?? machine.snapshot());
   });
@@ -199,7 +199,7 @@ describe('after a conflict, persist', () => {
     const [winner, loser] = [await openTab(), await openTab()];
     await winner.machine.setSwitches({ items: 9 });
     await winner.kept.flush();
-    for (let count = 0; count < 3; count++) await loser.machine.fire(add).then(settle);
+    for (let count = 0; count < 3; count++) await loser.machine.fire(add).then(settled);
     await expect(loser.kept.flush()).rejects.toThrow(ConflictError);
     expect(loser.errors).toEqual([expect.any(ConflictError)]);
     expect([loser.machine.switches.items, (await stored())?.switches.items]).toEqual([3, 9]);
@@ -208,12 +208,12 @@ describe('after a conflict, persist', () => {
 
 describe('after a failed save, persist', () => {
   it.each([
-    ['the next change', (tab: any) => tab.machine.fire(add).then(settle), 2],
+    ['the next change', (tab: any) => tab.machine.fire(add).then(settled), 2],
     ['flush', (tab: any) => tab.kept.flush(), 1],
   ])('catches up at %s', async (_, prompt, items) => {
     const tab = await openTab();
     store.beforeSave = lose;
-    await tab.machine.fire(add).then(settle);
+    await tab.machine.fire(add).then(settled);
     store.beforeSave = work;
     await prompt(tab);
     expect([tab.errors, (await stored())?.switches.items]).toEqual([[lost], items]);
@@ -229,13 +229,13 @@ describe('after a failed save, persist', () => {
   });
 
   it("does not take another tab's start of the same work for its own lost save", async () => {
-    const [first, second] = [await openTab(), await openTab({}, () => gate().opened)];
+    const [first, second] = [await openTab(), await openTab({}, () => gate().promise)];
     store.beforeSave = jest.fn(work).mockImplementationOnce(async () => {
       void second.machine.fire(pay);
-      await settle();
+      await settled();
       throw lost;
     });
-    await first.machine.fire(pay).then(settle);
+    await first.machine.fire(pay).then(settled);
     await first.machine.fire(pay);
     expect(first.machine.switches.failures).toEqual(['NOT_SAVED', 'CONFLICT']);
     expect([first.charged.mock.calls.length, second.charged.mock.calls.length]).toEqual([0, 1]);
@@ -269,7 +269,7 @@ describe('after a failed save, persist', () => {
     const onError = jest.fn();
     machine.observe({ onError });
     store.beforeSave = lose;
-    await machine.fire(add).then(settle);
+    await machine.fire(add).then(settled);
     await expect(kept.flush()).rejects.toBe(lost);
     expect(onError.mock.calls).toEqual([[lost]]);
   });
@@ -293,7 +293,7 @@ describe('when the load fails, persist', () => {
       persist(machine, new WebStorageStore(storage), 'a', { onError() {}, bestEffort: true }),
     );
     expect([error instanceof SnapshotError, error.code, machine.isStarted]).toEqual([true, code, false]);
-    await machine.start(Cart).then(settle);
+    await machine.start(Cart).then(settled);
     expect(storage.items.get('a')).toBe(text);
   });
 
@@ -313,7 +313,7 @@ describe('when the load fails, persist', () => {
     const onError = (error: any) => codes.push(error.code);
     const kept = await persist(machine, new WebStorageStore(storage), 'a', { onError, bestEffort: true });
     await machine.start(Cart);
-    await machine.fire(pay).then(settle);
+    await machine.fire(pay).then(settled);
     expect([kept.restored, machine.currentState.stateName, codes[0]]).toEqual([false, 'paid', 'STORE_FAILED']);
 
     storage.condition = 'working';

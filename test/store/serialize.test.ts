@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { SnapshotError } from 'stateyard';
 import { deserialize, serialize } from 'stateyard/store';
 import { snapshotWith } from './support/orders.js';
-import { failureOf } from './support/waiting.js';
+import { failureOf } from '../support/promises.js';
 
 const textOf = (value: unknown) => serialize(snapshotWith({ value }));
 const roundTrip = (value: unknown) => deserialize(textOf(value)).switches.value;

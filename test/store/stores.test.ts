@@ -3,7 +3,7 @@ import { MemoryStore, serialize, WebStorageStore } from 'stateyard/store';
 import { describeContract } from './support/contract.js';
 import { FakeStorage } from './support/fake-storage.js';
 import { snapshotWith } from './support/orders.js';
-import { failureOf } from './support/waiting.js';
+import { failureOf } from '../support/promises.js';
 
 describeContract('MemoryStore', () => new MemoryStore());
 describeContract('WebStorageStore', () => new WebStorageStore(new FakeStorage()));

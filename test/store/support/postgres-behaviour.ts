@@ -4,7 +4,7 @@ import { PostgresStore, type Queryable, type WithMachineOptions } from 'stateyar
 import { ManualClock } from 'stateyard/testing';
 import { describeContract } from './contract.js';
 import { add, Cart, type Charge, HOUR, type Order, orderMachine, pay, snapshotWith } from './orders.js';
-import { failureOf, gate } from './waiting.js';
+import { failureOf, gate } from '../../support/promises.js';
 
 type Machine = ReturnType<typeof orderMachine>;
 type Options = WithMachineOptions<Order> & { id?: string; charge?: Charge; clock?: ManualClock };
@@ -36,11 +36,11 @@ export function describePostgresStore(name: string, database: () => Queryable) {
     const charge: Charge = ({ signal }) => {
       signals.push(signal);
       begun.open();
-      return ended.opened;
+      return ended.promise;
     };
     const paying = request((order) => order.fire(pay), { ...options, charge });
     paying.catch(() => {});
-    await begun.opened;
+    await begun.promise;
     return { paying, end: ended.open, signals };
   }
 
@@ -198,7 +198,7 @@ export function describePostgresStore(name: string, database: () => Queryable) {
         if (++renewals === 1) throw new Error('connection lost');
         return Promise.resolve(send()).finally(renewed.open);
       };
-      await renewed.opened;
+      await renewed.promise;
       expect(+(await leaseEnd())).toBeGreaterThan(+first);
       end();
       await paying;
