@@ -9,29 +9,29 @@ import { withMachine, type WithMachineOptions } from './with-machine.js';
 
 /** Keeps machines and wizards in one Postgres table, for any number of processes. */
 export class PostgresStore implements SnapshotStore {
-  private readonly table: Table;
+  readonly #table: Table;
 
   /** `table` is `name` or `schema.name`, by default `stateyard_snapshots`. */
   constructor(database: Queryable, options: { table?: string } = {}) {
-    this.table = new Table(database, options.table ?? 'stateyard_snapshots');
+    this.#table = new Table(database, options.table ?? 'stateyard_snapshots');
   }
 
   /** Creates the table and its index unless they exist. Every process may call it as it starts. */
   createTable(): Promise<void> {
-    return this.table.create();
+    return this.#table.create();
   }
 
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
-    const row = await this.table.read(id);
+    const row = await this.#table.read(id);
     return row && { snapshot: deserialize(row.text), revision: row.revision };
   }
 
   async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
-    return this.table.write(id, serialize(snapshot), revision);
+    return this.#table.write(id, serialize(snapshot), revision);
   }
 
   delete(id: string): Promise<void> {
-    return this.table.delete(id);
+    return this.#table.delete(id);
   }
 
   /**
@@ -44,12 +44,12 @@ export class PostgresStore implements SnapshotStore {
     command: (machine: TSubject, found: { readonly restored: boolean }) => TResult | PromiseLike<TResult>,
     options: WithMachineOptions<NoInfer<S>> = {},
   ): Promise<TResult> {
-    return withMachine<S, TSubject, TResult>(this.table, id, create, command, options);
+    return withMachine<S, TSubject, TResult>(this.#table, id, create, command, options);
   }
 
   /** The ids whose deadline has come or whose work was interrupted, longest due first. `withMachine` wakes one. */
   async due({ limit = 100 }: { limit?: number } = {}): Promise<string[]> {
     if (!Number.isSafeInteger(limit) || limit < 1) throw wrongArgument('limit', 'a whole number from 1', limit);
-    return this.table.due(limit);
+    return this.#table.due(limit);
   }
 }

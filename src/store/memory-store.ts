@@ -6,25 +6,25 @@ import { serialize } from './text/serialize.js';
 
 /** A store for tests. It keeps text, so it refuses whatever a real store would refuse. */
 export class MemoryStore implements SnapshotStore {
-  private readonly entries = new Map<string, { text: string; revision: number }>();
-  private lastRevision = 0;
+  readonly #entries = new Map<string, { text: string; revision: number }>();
+  #lastRevision = 0;
 
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
     checkId(id);
-    const entry = this.entries.get(id);
+    const entry = this.#entries.get(id);
     return entry && { snapshot: deserialize(entry.text), revision: entry.revision };
   }
 
   async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
     checkId(id);
     const text = serialize(snapshot);
-    if (this.entries.get(id)?.revision !== revision) throw conflictOver(id);
-    this.entries.set(id, { text, revision: ++this.lastRevision });
-    return this.lastRevision;
+    if (this.#entries.get(id)?.revision !== revision) throw conflictOver(id);
+    this.#entries.set(id, { text, revision: ++this.#lastRevision });
+    return this.#lastRevision;
   }
 
   async delete(id: string): Promise<void> {
     checkId(id);
-    this.entries.delete(id);
+    this.#entries.delete(id);
   }
 }

@@ -16,35 +16,35 @@ interface WebStorage {
 
 /** Keeps each snapshot in `localStorage` or `sessionStorage`, with its id as the key. */
 export class WebStorageStore implements SnapshotStore {
-  private readonly open: () => WebStorage;
+  readonly #open: () => WebStorage;
 
   /** Prefer `() => localStorage`: where a browser blocks storage, merely reading `localStorage` throws. */
   constructor(storage: WebStorage | (() => WebStorage)) {
     if (typeof storage !== 'function' && typeof storage?.getItem !== 'function') {
       throw wrongArgument("WebStorageStore's argument", 'a storage or a function such as () => localStorage', storage);
     }
-    this.open = typeof storage === 'function' ? storage : () => storage;
+    this.#open = typeof storage === 'function' ? storage : () => storage;
   }
 
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
-    const entry = this.read(id);
+    const entry = this.#read(id);
     return entry && { snapshot: decodeSnapshot(entry.snapshot), revision: entry.revision };
   }
 
   async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
     const text = serialize(snapshot);
-    if (this.read(id)?.revision !== revision) throw conflictOver(id);
+    if (this.#read(id)?.revision !== revision) throw conflictOver(id);
     const next = revisionAfter(revision);
-    this.use('save', id, (storage) => storage.setItem(id, `{"revision":${next},"snapshot":${text}}`));
+    this.#use('save', id, (storage) => storage.setItem(id, `{"revision":${next},"snapshot":${text}}`));
     return next;
   }
 
   async delete(id: string): Promise<void> {
-    this.use('delete', id, (storage) => storage.removeItem(id));
+    this.#use('delete', id, (storage) => storage.removeItem(id));
   }
 
-  private read(id: string): { snapshot: unknown; revision: number } | undefined {
-    const text = this.use('read', id, (storage) => storage.getItem(id));
+  #read(id: string): { snapshot: unknown; revision: number } | undefined {
+    const text = this.#use('read', id, (storage) => storage.getItem(id));
     if (text === null || text === undefined) return undefined;
     const entry = parseJson(text, ENVELOPE_LENGTH);
     if (isObject(entry) && Number.isSafeInteger(entry.revision)) {
@@ -55,10 +55,10 @@ export class WebStorageStore implements SnapshotStore {
     );
   }
 
-  private use<T>(verb: string, id: string, task: (storage: WebStorage) => T): T {
+  #use<T>(verb: string, id: string, task: (storage: WebStorage) => T): T {
     checkId(id);
     try {
-      return task(this.open());
+      return task(this.#open());
     } catch (error) {
       throw storeFailed(`${verb} ${show(id)}`, error, "The browser's storage is full or blocked: free or allow it.");
     }

@@ -1,10 +1,14 @@
+import 'reflect-metadata';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { PGlite } from '@electric-sql/pglite';
 import { jest } from '@jest/globals';
+import { AsyncStateMachine, ScanningStateProvider } from 'stateyard';
+import { assertValid } from 'stateyard/graph';
 import { PostgresStore } from 'stateyard/postgres';
 import { ManualClock } from 'stateyard/testing';
 import { OrderDesk } from '../../examples/order-service/order-desk.js';
+import { Orders } from '../../examples/order-service/order.js';
 import { Payments } from '../../examples/order-service/payments.js';
 import { createOrderServer } from '../../examples/order-service/server.js';
 import { clientOf, startOrderService } from './support/order-service.js';
@@ -35,6 +39,11 @@ afterAll(async () => {
 const place = async () => `/orders/${(await call('POST', '/orders', { cents: 500 })).body.id}`;
 
 describe('the order service', () => {
+  it('has a sound graph', () => {
+    const order = new AsyncStateMachine(new ScanningStateProvider(Orders), { id: 'a', cents: 1, declines: 0 });
+    expect(() => assertValid(order, { start: 'awaiting-payment', ends: ['shipped', 'cancelled'] })).not.toThrow();
+  });
+
   it('starts on PGlite, and takes an order from placing to shipping', async () => {
     const service = await startOrderService();
     try {
