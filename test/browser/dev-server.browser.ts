@@ -76,7 +76,7 @@ describe('under the dev server, with StrictMode', () => {
     await shop.isAt('cart');
     writeFileSync(pathOf('twin'), readFileSync(pathOf('done'), 'utf8').replace('class Done', 'class Twin'));
     edit('cart', 'import { Shipping }', "import './twin.js';\nimport { Shipping }");
-    await eventually(() => expect(complaints.join('\n')).toMatch(/Twin[^\n]*done|done[^\n]*Twin/));
+    await eventually(() => expect(complaints.join('\n')).toContain('Two classes are named done.'));
     await shop.page.close();
     complaints.length = 0;
   });
