@@ -164,8 +164,12 @@ function statesOf<S, TState>(nodes: readonly Node<S>[]): TState[] {
 function targetStates<S, TState>(engine: Engine<S>, from: Node<S> | undefined, active: boolean): TState[] {
   const states: TState[] = [];
   if (!from) return states;
-  for (const target of from.targets)
-    if (isOpen(engine, target, from) === active) states.push(target.node.state as TState);
+  const { targets } = from;
+  const switches = engine.guardSwitches();
+  for (let place = 0; place < targets.length; place++) {
+    const target = targets[place]!;
+    if (isOpen(engine, target, from, switches) === active) states.push(target.node.state as TState);
+  }
   return states;
 }
 

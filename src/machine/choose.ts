@@ -13,12 +13,17 @@ export const ANY_PAYLOAD = Symbol();
 
 /** A transient state's own plain links are its `onRun`'s alone. */
 export function isReserved<S>(edge: Edge<S>, from: Node<S>): boolean {
-  return edge.source === from && from.transient;
+  return from.transient && edge.source === from;
 }
 
 /** Whether a user may take this plain link now. */
-export function isOffered<S>(engine: Engine<S>, edge: Edge<S>, from: Node<S>): boolean {
-  return !isReserved(edge, from) && isActive(engine, edge);
+export function isOffered<S>(
+  engine: Engine<S>,
+  edge: Edge<S>,
+  from: Node<S>,
+  switches = engine.guardSwitches(),
+): boolean {
+  return !isReserved(edge, from) && isActive(engine, edge, switches);
 }
 
 /** The first active plain link to `targetClass`. */
@@ -108,8 +113,8 @@ export function chooseAutomatic<S>(engine: Engine<S>, from: Node<S>, now: number
 
 /** The `at` link that must be taken before a command is judged. */
 export function chooseOverdue<S>(engine: Engine<S>, from: Node<S>): Edge<S> | undefined {
-  const { automatic } = from.situation;
-  if (!automatic.length || !automatic.some((edge) => edge.kind === 'at')) return undefined;
+  const { isTimed, automatic } = from.situation;
+  if (!isTimed || !automatic.some((edge) => edge.kind === 'at')) return undefined;
   return chooseAutomatic(engine, from, engine.clock.now(), 'at');
 }
 

@@ -7,16 +7,11 @@ import { Work } from './work.js';
 /** The moment at which the state changes: all that the machine keeps is brought up to date, with no hook in between. */
 export function commit<S>(move: Move<S>, change: Context<S>, run: Run<S>): void {
   const { engine } = run;
-  const { from, to, edge } = move;
+  const { from, to } = move;
 
   if (move.isReset) engine.forgetPast();
-  else if (from) {
-    recordInHistory(engine, move, change.cause);
-    if (from.declaration.parent) rememberChildren(move);
-  }
-  if (edge && edge.kind !== 'plain') edge.endVisit();
-  if (edge?.definition.throttle) edge.takenAt = engine.clock.now();
-  for (const link of move.visitLinks) link.endVisit();
+  else if (from !== undefined) recordInHistory(engine, move, change.cause);
+  if (move.changesProgress) recordProgress(engine, move);
 
   engine.arriveIn(to);
   run.moved = true;
@@ -43,13 +38,17 @@ function recordInHistory<S>(engine: Engine<S>, { from, to, edge }: Move<S>, caus
 
   if (edge!.definition.oneWay) history.clear();
   else if (from === to) return;
-  else if (edge!.kind !== 'auto' && !edge!.isTimed && !from!.transient) history.push(from!);
+  else if (!edge!.isAutomatic && !from!.transient) history.push(from!);
   // An unrecorded detour that ends where it began, such as a failed submit, must not make `back` lead to this very state.
   else if (history.previous === to) history.pop();
 }
 
-function rememberChildren<S>({ from, kept }: Move<S>): void {
-  const { path } = from!.situation;
+function recordProgress<S>(engine: Engine<S>, { from, edge, kept, visitLinks, isReset }: Move<S>): void {
+  if (edge?.definition.throttle) edge.takenAt = engine.clock.now();
+  edge?.endVisit();
+  for (const link of visitLinks) link.endVisit();
+  if (!from || isReset) return;
+  const { path } = from.situation;
   for (let depth = kept; depth < path.length - 1; depth++) {
     if (path[depth]!.resumes) path[depth]!.resumed = path[depth + 1];
   }

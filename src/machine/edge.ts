@@ -8,6 +8,8 @@ import type { Node } from './node.js';
 /** A link as one machine has it: the definition, which machines may share, and this machine's progress with it. */
 export class Edge<S> implements GraphLink<S> {
   readonly kind: LinkKind;
+  /** Whether it is an `auto`, `after` or `at` link. */
+  readonly isAutomatic: boolean;
   /** The last move along this link, kept because the next is most often the same. */
   move: Move<S> | undefined = undefined;
   /** The place of the guard that was false when they were last read, so that giving reasons need not read it again. */
@@ -26,6 +28,7 @@ export class Edge<S> implements GraphLink<S> {
     private readonly picker?: (state: State<S>, stateClass: unknown) => boolean,
   ) {
     this.kind = definition.kind;
+    this.isAutomatic = this.kind === 'auto' || this.isTimed;
   }
 
   get target(): Node<S> {

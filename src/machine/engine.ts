@@ -42,6 +42,8 @@ export class Engine<S> {
   current: Node<S> | undefined = undefined;
   /** The command whose steps are being called or awaited. */
   run: Run<S> | undefined = undefined;
+  /** A run that ended without a trace, kept to spare the next one's making. */
+  spareRun: Run<S> | undefined = undefined;
   work: Work<S> | undefined = undefined;
   /** What led to the current state, if that is transient. */
   payload: unknown = undefined;
@@ -106,7 +108,7 @@ export class Engine<S> {
   arriveIn(node: Node<S> | undefined): void {
     this.current = node;
     this.ran = this.asleep = false;
-    if (this.alarm) this.alarm.triedUntil = -Infinity;
+    if (this.alarm !== undefined) this.alarm.triedUntil = -Infinity;
     this.publisher?.outdate();
   }
 
@@ -162,10 +164,6 @@ export class Engine<S> {
     this.publisher?.outdate();
     this.host?.onPublish();
     this.publisher?.publish(run);
-  }
-
-  tellKeepers(): void {
-    for (const keeper of this.keepers) keeper.onChange();
   }
 
   /** Hands on an error that has no caller. One that is `expected` is never thrown uncaught. */

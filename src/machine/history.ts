@@ -2,34 +2,37 @@
 export class History<T> {
   /** Nearest last. */
   ahead: T[] = [];
-  private behind: T[] = [];
-  /** Entries before this place are past the limit. They are cut off in batches, which is cheaper than one each move. */
-  private oldest = 0;
+  /** A ring, once it has reached the limit: the newest entry takes the place of the oldest. */
+  private readonly behind: T[] = [];
+  private size = 0;
+  /** Where the next entry goes. */
+  private end = 0;
 
   constructor(private readonly limit: number) {}
 
   get previous(): T | undefined {
-    return this.behind.length > this.oldest ? this.behind[this.behind.length - 1] : undefined;
+    return this.size ? this.behind.at(this.end - 1) : undefined;
   }
 
   /** Oldest first. */
   list(): T[] {
-    return this.behind.slice(this.oldest);
+    return Array.from({ length: this.size }, (_, place) => this.behind.at(this.end - this.size + place)!);
   }
 
   push(entry: T): void {
-    if (this.behind.push(entry) - this.oldest <= this.limit || ++this.oldest <= this.limit) return;
-    this.behind = this.list();
-    this.oldest = 0;
+    if (this.end === this.limit) this.end = 0;
+    if (this.size < this.limit) this.size++;
+    if (this.size > 0) this.behind[this.end++] = entry;
   }
 
   pop(): void {
-    if (this.previous) this.behind.pop();
+    if (!this.size) return;
+    this.size--;
+    this.end = (this.end || this.behind.length) - 1;
   }
 
   /** Empties the way back. */
   clear(): void {
-    this.behind = [];
-    this.oldest = 0;
+    this.size = 0;
   }
 }

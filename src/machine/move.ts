@@ -22,6 +22,10 @@ export class Move<S> {
   readonly observers: readonly Observation<S>[];
   /** Whether the move cuts an `onRun` short. */
   readonly cuts: boolean;
+  /** Whether it is along a plain link whose guards alone decide, and sets nothing else off. */
+  readonly standsAlone: boolean;
+  /** Whether it changes what the machine remembers of links or of parents. */
+  readonly changesProgress: boolean;
 
   constructor(
     engine: Engine<S>,
@@ -34,6 +38,11 @@ export class Move<S> {
     this.cuts = engine.work !== undefined;
     this.kept = from && !isReset ? sharedDepth(from, edge?.target ?? to, edge ? reenters(edge, from) : from === to) : 0;
     this.visitLinks = linksBeginning(to, this.kept);
+    this.standsAlone = edge !== undefined && standsAlone(edge, from!, to);
+    this.changesProgress =
+      this.visitLinks.length > 0 ||
+      from?.declaration.parent !== undefined ||
+      (edge !== undefined && (edge.kind !== 'plain' || edge.definition.throttle !== undefined));
     if (isReset) this.planReset(engine);
     else this.plan();
   }
@@ -90,15 +99,18 @@ function cutWork<S>(_: Move<S>, __: Context<S>, run: Run<S>): void {
   run.engine.work?.cut(run);
 }
 
-function lastsAVisit<S>(edge: Edge<S>): boolean {
-  return edge.isTimed || edge.kind === 'onAll';
+function standsAlone<S>(edge: Edge<S>, from: Node<S>, to: Node<S>): boolean {
+  const isCalm = (node: Node<S>): boolean => !node.transient && !node.situation.automatic.length;
+  const { target, throttle } = edge.definition;
+  const isRival = (other: Edge<S>): boolean => other !== edge && other.definition.target === target;
+  const isOnlyWay = edge.kind === 'plain' && edge.target === to && !from.situation.exits.some(isRival);
+  return isOnlyWay && throttle === undefined && isCalm(from) && isCalm(to);
 }
 
 /** `anyState`'s links begin anew in each state; a parent's only when the parent is entered. */
 function linksBeginning<S>(to: Node<S>, kept: number): readonly Edge<S>[] {
-  const { exits, path } = to.situation;
-  if (!exits.some(lastsAVisit)) return NONE;
-  return exits.filter((edge) => lastsAVisit(edge) && (!edge.source || path.indexOf(edge.source) >= kept));
+  const { visitLinks, path } = to.situation;
+  return visitLinks.length ? visitLinks.filter(({ source }) => !source || path.indexOf(source) >= kept) : NONE;
 }
 
 /** Begins a move along a link whose guards have passed. */
@@ -117,13 +129,22 @@ export function takeLink<S>(
   if (move?.from !== from || move.to !== to || move.observers !== engine.observers || move.cuts !== !!engine.work) {
     move = edge.move = new Move(engine, from, to, edge);
   }
-  run.begin(move.steps, new Context(engine, payload, trigger, from.state, to.state, cause, error));
+  beginMove(run, move, cause, trigger, payload, error);
 }
 
 /** Begins a move that needs no link. */
 export function jump<S>(run: Run<S>, to: Node<S>, cause: 'start' | 'back' | 'reset'): void {
   const { engine } = run;
-  const from = engine.current;
-  const { steps } = new Move(engine, from, to, undefined, cause === 'reset');
-  run.begin(steps, new Context(engine, undefined, undefined, from?.state, to.state, cause));
+  beginMove(run, new Move(engine, engine.current, to, undefined, cause === 'reset'), cause);
+}
+
+export function beginMove<S>(
+  run: Run<S>,
+  { steps, from, to }: Move<S>,
+  cause: string,
+  trigger?: AnyTrigger,
+  payload?: unknown,
+  error?: unknown,
+): void {
+  run.begin(steps, new Context(run.engine, payload, trigger, from?.state, to.state, cause, error));
 }

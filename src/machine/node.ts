@@ -1,5 +1,5 @@
 import type { Entry } from '../providers/catalog.js';
-import { type Declaration, declarationOf, isLink, NONE, type Reaction } from '../states/declaration.js';
+import { appended, type Declaration, declarationOf, isLink, NONE, type Reaction } from '../states/declaration.js';
 import type { State, StateClass } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { Edge } from './edge.js';
@@ -27,12 +27,17 @@ export interface Situation<S> {
   readonly exits: readonly Edge<S>[];
   /** The `auto`, `after` and `at` links, `anyState`'s first. */
   readonly automatic: readonly Edge<S>[];
+  /** Whether an `after` or `at` link is among them. */
+  readonly isTimed: boolean;
+  /** The timed and `onAll` links, whose progress lasts for a visit. */
+  readonly visitLinks: readonly Edge<S>[];
   targets: readonly Target<S>[] | undefined;
 }
 
 /** A state as one machine has it. Its lists are made on first use, since most machines visit few of their states. */
 export class Node<S> implements GraphState<S> {
   readonly declaration: Declaration<S>;
+  readonly transient: boolean;
   /** The child in which this state was left, if it resumes. */
   resumed: Node<S> | undefined = undefined;
   private ownHandlers: readonly Handler<S>[] | undefined = undefined;
@@ -45,6 +50,7 @@ export class Node<S> implements GraphState<S> {
     readonly state: State<S>,
   ) {
     this.declaration = declarationOf(state);
+    this.transient = state.onRun !== undefined;
   }
 
   get name(): string {
@@ -67,10 +73,6 @@ export class Node<S> implements GraphState<S> {
 
   get resumes(): boolean {
     return this.declaration.initial?.resume === true;
-  }
-
-  get transient(): boolean {
-    return this.state.onRun !== undefined;
   }
 
   get ending(): 'final' | 'exit' | undefined {
@@ -112,12 +114,6 @@ export class Node<S> implements GraphState<S> {
     return this.situation.exits.every((edge) => !edge.source && edge.target === this);
   }
 
-  /** Whether a timed link leads out. */
-  get isTimed(): boolean {
-    const { automatic } = this.situation;
-    return automatic.length > 0 && automatic.some((edge) => edge.isTimed);
-  }
-
   /** Whether this is `other` or one of its substates. */
   isIn(other: Node<S>): boolean {
     return this.situation.path.includes(other);
@@ -135,18 +131,22 @@ export class Node<S> implements GraphState<S> {
     if (anyLinks.length) handlers = handlers.concat(anyLinks.filter((edge) => edge.appliesTo(this)));
     if (this.ending) handlers = handlers.filter((handler) => !isEdge(handler));
 
+    let automatic: readonly Edge<S>[] = NONE;
+    let visitLinks: readonly Edge<S>[] = NONE;
+    let isTimed = false;
     const exits = edgesAmong(handlers);
-    const automatic = exits.some(isAutomatic) ? exits.filter(isAutomatic).sort(anyStateFirst) : NONE;
-    return { path, handlers, exits, automatic, targets: undefined };
+    for (const edge of exits) {
+      if (edge.isAutomatic) automatic = appended(automatic, edge);
+      if (edge.isTimed || edge.kind === 'onAll') visitLinks = appended(visitLinks, edge);
+      isTimed ||= edge.isTimed;
+    }
+    if (automatic.length > 1) automatic = [...automatic].sort(anyStateFirst);
+    return { path, handlers, exits, automatic, isTimed, visitLinks, targets: undefined };
   }
 }
 
 function edgesAmong<S>(handlers: readonly Handler<S>[]): readonly Edge<S>[] {
   return handlers.every(isEdge) ? handlers : handlers.filter(isEdge);
-}
-
-function isAutomatic<S>(edge: Edge<S>): boolean {
-  return edge.kind === 'auto' || edge.isTimed;
 }
 
 function anyStateFirst<S>(a: Edge<S>, b: Edge<S>): number {

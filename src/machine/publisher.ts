@@ -1,5 +1,5 @@
 import { wrongArgument } from '../states/arguments.js';
-import { DefinitionError } from '../states/errors.js';
+import { RESTLESS_LIMIT, restlessSubscriber } from './restless.js';
 
 /** Something that a user interface can draw and follow. */
 export interface ViewSource<TView> {
@@ -7,15 +7,6 @@ export interface ViewSource<TView> {
   readonly view: TView;
   /** Calls `listener` at once and after each change; returns the function that stops it. */
   subscribe(listener: (view: TView) => void): () => void;
-}
-
-/** How often something may happen without the machine coming to rest. */
-export const RESTLESS_LIMIT = 10_000;
-
-export function restlessSubscriber(): DefinitionError {
-  return new DefinitionError('A subscriber gives a command each time it is told, for ever. Give it a condition.', {
-    code: 'ENDLESS_LOOP',
-  });
 }
 
 interface Subscription<TView> {

@@ -1,4 +1,4 @@
-import { InvalidTransitionError, StateMachineError } from '../states/errors.js';
+import { DefinitionError, InvalidTransitionError, StateMachineError } from '../states/errors.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { isOffered, isReserved, waitsFor } from './choose.js';
 import type { Edge } from './edge.js';
@@ -17,6 +17,14 @@ export function notStarted(): InvalidTransitionError {
 
 export function disposed(): StateMachineError {
   return new StateMachineError('The machine was disposed. Make a new one.', { code: 'DISPOSED' });
+}
+
+/** For user code that returned a promise to the synchronous machine. */
+export function promiseRefused(hook: string, owner: string): DefinitionError {
+  return new DefinitionError(
+    `The ${hook} of ${owner} returned a promise, which StateMachine cannot wait for. Use AsyncStateMachine.`,
+    { code: 'ASYNC_HOOK' },
+  );
 }
 
 export function refusal(attempt: string, reasons: readonly string[], mend = ''): InvalidTransitionError {

@@ -6,23 +6,12 @@ import { type Command, DISPOSE, WAKE } from './commands.js';
 import { Context } from './context.js';
 import type { Engine } from './engine.js';
 import { orElse } from './guards.js';
-import { jump, takeLink } from './move.js';
+import { takeLink } from './move.js';
 import { Outcome } from './outcome.js';
-import { RESTLESS_LIMIT } from './publisher.js';
-import { disposed } from './refusals.js';
+import { disposed, promiseRefused } from './refusals.js';
+import { SUSPICIOUS, watchForCycle } from './restless.js';
 import { deactivations, type Step } from './steps.js';
 import { abortError, type Work } from './work.js';
-
-/** How many of the last states are kept to name a cycle. */
-const CYCLE_WINDOW = 200;
-
-/** The error for user code that returned a promise to the synchronous machine. */
-export function promiseRefused(hook: string, owner: string): DefinitionError {
-  return new DefinitionError(
-    `The ${hook} of ${owner} returned a promise, which StateMachine cannot wait for. Use AsyncStateMachine.`,
-    { code: 'ASYNC_HOOK' },
-  );
-}
 
 /** One command and all that follows from it, until the machine is at rest. It is a loop, so the stack does not grow. */
 export class Run<S> {
@@ -33,16 +22,16 @@ export class Run<S> {
   context: Context<S> | undefined = undefined;
   /** The error of work that a restore found interrupted, and that no link took. */
   interruption: unknown = undefined;
-  private steps: readonly Step<S>[] = NONE;
-  private nextStep = 0;
+  protected steps: readonly Step<S>[] = NONE;
+  protected nextStep = 0;
   private judged = false;
-  private halted = false;
-  private retreated = false;
+  /** Whether a failure has dropped all that was still to come. */
+  halted = false;
   /** The command, the given one or a follow-up, whose steps are being walked. */
-  private inHand: Command | undefined = undefined;
-  private followUps: Command[] | undefined = undefined;
-  private tasks = 0;
-  private visited: string[] | undefined = undefined;
+  protected inHand: Command | undefined = undefined;
+  protected followUps: Command[] | undefined = undefined;
+  protected tasks = 0;
+  protected cycle: string[] | undefined = undefined;
   private troubles: Outcome | undefined = undefined;
 
   constructor(
@@ -64,17 +53,11 @@ export class Run<S> {
     return this.inHand?.kind.replaces === true;
   }
 
-  /** Stands for the user code that was called last: a step, or an `onRun`. */
-  get caller(): unknown {
-    const { work } = this.engine;
-    return this.nextStep === 0 && work?.run === this ? work : this.steps[this.nextStep - 1];
-  }
-
   /** Goes on until the machine rests or waits for an `onRun`; or returns the promise of a step, for the driver to await. */
   advance(): PromiseLike<unknown> | undefined {
     for (;;) {
-      const promise = this.walk(this.engine.driver.awaits);
-      if (promise) return promise;
+      const promise = this.nextStep < this.steps.length ? this.walk(this.engine.driver.awaits) : undefined;
+      if (promise !== undefined) return promise;
       try {
         if (!this.beginNextTask()) return undefined;
       } catch (error) {
@@ -83,8 +66,26 @@ export class Run<S> {
     }
   }
 
+  /**
+   * Gives `judge` the place of the command, and walks the steps that it begins. Returns true if that was all, and then
+   * the run can serve again; otherwise it must `advance`.
+   */
+  carryOut<T>(judge: (run: Run<S>, subject: T) => void, subject: T): boolean {
+    this.inHand = this.command;
+    this.judged = true;
+    this.moved = false;
+    this.tasks = 0;
+    try {
+      judge(this, subject);
+    } catch (error) {
+      this.taskFailed(error);
+    }
+    this.walk(false);
+    return this.troubles === undefined && this.followUps === undefined;
+  }
+
   /** The order of all that a command sets off. Returns false when nothing is left that can be done now. */
-  private beginNextTask(): boolean {
+  protected beginNextTask(): boolean {
     const { engine } = this;
     if (this.inHand) this.endCommand(true);
     if (engine.field && this.judged && !this.halted && !engine.disposed) engine.follow();
@@ -94,19 +95,19 @@ export class Run<S> {
     if (work) return this.advanceWork(work);
     if (this.triesAuto && !this.halted && this.beginAutomatic()) return true;
     if (!this.judged) return this.beginCommand();
-    return engine.host !== undefined && this.beginRetreat();
+    return false;
   }
 
   /** Makes `steps` the task in hand. */
   begin(steps: readonly Step<S>[], context: Context<S> = new Context(this.engine, undefined)): void {
-    if (++this.tasks > RESTLESS_LIMIT - CYCLE_WINDOW) this.watchForCycle();
+    if (++this.tasks > SUSPICIOUS && !this.halted) watchForCycle((this.cycle ??= []), this.engine.current?.name);
     this.steps = steps;
     this.nextStep = 0;
     this.context = context;
   }
 
   /** Calls the steps that are left. Without `awaits`, their promises are not waited for. */
-  private walk(awaits: boolean): PromiseLike<unknown> | undefined {
+  protected walk(awaits: boolean): PromiseLike<unknown> | undefined {
     const { steps, context } = this;
     while (this.nextStep < steps.length) {
       const step = steps[this.nextStep++]!;
@@ -130,35 +131,14 @@ export class Run<S> {
     this.taskFailed(error);
   }
 
-  /** Stops waiting for the step that was called last. An action is refused; notifications still due are called. */
-  hurry(error: unknown, reason: unknown): void {
-    this.context!.abort(reason);
-    if (this.isRefusable) {
-      this.nextStep = this.steps.length;
-      this.inHand?.onEnd?.(false, { error });
-      this.inHand = undefined;
-      this.halt(error);
-    } else {
-      this.walk(false);
-      if (this.inHand) this.endCommand(true);
-    }
-  }
-
   /** Whether the step that was called last can refuse its task. */
-  private get isRefusable(): boolean {
+  protected get isRefusable(): boolean {
     return this.steps[this.nextStep - 1]?.refuses === true;
   }
 
   addFollowUp(command: Command, first = false): void {
     if (first) (this.followUps ??= []).unshift(command);
     else (this.followUps ??= []).push(command);
-  }
-
-  /** Takes back a follow-up, and says whether it was still waiting. */
-  withdraw(command: Command): boolean {
-    const place = this.followUps?.indexOf(command) ?? -1;
-    if (place >= 0) this.followUps!.splice(place, 1);
-    return place >= 0;
   }
 
   /** A `dispose` is never dropped: its caller counts on the machine being gone. */
@@ -182,24 +162,6 @@ export class Run<S> {
       engine.work = undefined;
     }
     this.halted = true;
-  }
-
-  /** Waiting for an `onRun` is a rest, as far as endless loops go. */
-  pause(): void {
-    this.tasks = 0;
-    this.visited = undefined;
-    this.setAlarm();
-  }
-
-  /** Sets the timer, and tells the keepers. */
-  finish(): void {
-    const { engine } = this;
-    if (!this.moved && !this.accepted) return;
-    this.setAlarm();
-    if (!engine.keepers.length || !this.changed || engine.disposed) return;
-    // A restore gives what the store holds already. Saving it again would make the copy that is at work conflict.
-    const onlyRestored = this.command.kind.loads && (!this.moved || this.interruption !== undefined);
-    if (!onlyRestored) engine.tellKeepers();
   }
 
   /** Throws what the command's caller must hear of. */
@@ -250,7 +212,7 @@ export class Run<S> {
     if (command.kind.judge(this, command.subject, command.payload) === false) this.endCommand(false);
   }
 
-  private endCommand(accepted: boolean): void {
+  protected endCommand(accepted: boolean): void {
     const command = this.inHand!;
     this.inHand = undefined;
     if (accepted) this.triesAuto = !command.kind.still;
@@ -272,21 +234,10 @@ export class Run<S> {
     const from = engine.current;
     this.triesAuto = false;
     if (!from?.situation.automatic.length || engine.disposed) return false;
-    const now = from.isTimed ? (engine.openAlarm().triedUntil = engine.clock.now()) : 0;
+    const now = from.situation.isTimed ? (engine.openAlarm().triedUntil = engine.clock.now()) : 0;
     const edge = chooseAutomatic(engine, from, now);
     if (edge) takeLink(this, edge);
     return edge !== undefined;
-  }
-
-  /** A wizard does not rest in a transient state that failed. No `auto` link is tried then, lest it repeat the work. */
-  private beginRetreat(): boolean {
-    const { engine } = this;
-    const failed = this.halted ? this.moved : this.interruption !== undefined;
-    if (!failed || engine.work || engine.disposed || !engine.current?.transient || this.retreated) return false;
-    this.retreated = this.halted = true;
-    const step = engine.host!.retreat(this.interruption) as Engine<S>['current'];
-    if (step) jump(this, step, 'back');
-    return step !== undefined;
   }
 
   /** The command's own refusal reaches the caller as it is. What fails after it is a follow-up's failure. */
@@ -306,30 +257,5 @@ export class Run<S> {
     if (refuses) throw error;
     // The move completes first, and one such error says all.
     if (!this.outcome.failed) this.outcome.fail(error);
-  }
-
-  private watchForCycle(): void {
-    const visited = (this.visited ??= []);
-    const name = this.engine.current?.name ?? '';
-    if (this.tasks <= RESTLESS_LIMIT || this.halted) return void visited.push(name);
-    const cycle = [...visited.slice(Math.max(visited.lastIndexOf(name), 0)), name].join(' → ');
-    throw new DefinitionError(
-      `The machine made 10,000 moves without coming to rest, round ${cycle}. Give one of these links a guard that ends the cycle.`,
-      { code: 'ENDLESS_LOOP' },
-    );
-  }
-
-  private setAlarm(): void {
-    const { engine } = this;
-    if (!engine.alarm && !engine.current?.isTimed) return;
-    const alarm = engine.openAlarm();
-    // A timer that tried again at once what it has just failed at would never end.
-    if (this.halted && this.command.kind === WAKE) alarm.triedUntil = engine.clock.now();
-    try {
-      alarm.set(engine.asleep ? undefined : alarm.nextDeadline());
-    } catch (error) {
-      alarm.set(undefined);
-      if (!this.halted) this.note(error);
-    }
   }
 }

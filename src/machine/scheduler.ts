@@ -1,18 +1,20 @@
 import type { StateProvider } from '../providers/provider.js';
 import { isThenable } from '../states/arguments.js';
 import { DefinitionError, messageOf } from '../states/errors.js';
+import { AsyncRun } from './async-run.js';
 import { type Command, DISPOSE } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
 import type { Context } from './context.js';
 import { type Driver, Engine } from './engine.js';
 import { OwnCommand } from './own-command.js';
-import { RESTLESS_LIMIT, restlessSubscriber } from './publisher.js';
-import { Run } from './run.js';
+import { comeToRest } from './rest.js';
+import { RESTLESS_LIMIT, restlessSubscriber } from './restless.js';
+import type { Run } from './run.js';
 import { abortError, type Work } from './work.js';
 
 /** A command, and whom to tell of its outcome. */
 interface Ticket<S> {
-  readonly run: Run<S>;
+  readonly run: AsyncRun<S>;
   resolve(accepted: boolean): void;
   reject(error: unknown): void;
 }
@@ -57,7 +59,7 @@ export class Scheduler<S> implements Driver<S> {
       if (this.pumping && ++this.givenMeanwhile > RESTLESS_LIMIT) throw restlessSubscriber();
       const { engine } = this;
       const ticket: Ticket<S> = {
-        run: new Run(engine, command),
+        run: new AsyncRun(engine, command),
         resolve: (accepted) => resolve(result(accepted)),
         reject,
       };
@@ -80,7 +82,7 @@ export class Scheduler<S> implements Driver<S> {
     const run = !command.kind.quiet && (engine.run ?? (work && !engine.isInterruptedBy(command) && work.run));
     if (run) return run.addFollowUp(command, first);
     this.enqueue({
-      run: new Run(engine, command),
+      run: new AsyncRun(engine, command),
       resolve() {},
       // What was cancelled on purpose must not crash the program. An observer may care for work that `abort` ended.
       reject: (error) => (error === this.cancellation ? undefined : engine.report(error, error === this.abortion)),
@@ -143,7 +145,7 @@ export class Scheduler<S> implements Driver<S> {
   /** A command from a hook is a follow-up. Its failure is raised by the outer command, so it is never left unhandled. */
   private giveFromInside<T>(given: Command, result: (accepted: boolean) => T): Promise<T> {
     if (given.kind === DISPOSE && this.engine.disposed) return Promise.resolve(result(false));
-    const run = this.engine.run!;
+    const run = this.engine.run as AsyncRun<S>;
     const { pauses } = this;
     const { caller } = run;
     let onEnd!: NonNullable<Command['onEnd']>;
@@ -256,7 +258,7 @@ export class Scheduler<S> implements Driver<S> {
 
   private settle(ticket: Ticket<S>): void {
     const { run } = ticket;
-    run.finish();
+    comeToRest(run);
     if (run.changed || (this.shownBusy && !this.busy)) this.publish(run);
     this.answer(ticket);
   }

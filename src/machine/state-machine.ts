@@ -3,10 +3,13 @@ import { discard, isThenable } from '../states/arguments.js';
 import type { State, StateRef } from '../states/state.js';
 import { ENGINE } from './base-machine.js';
 import { CommandedMachine, GIVE } from './commanded-machine.js';
-import { type Command, TRY_TRANSITION } from './commands.js';
+import { type Command, TRANSITION, TRY_TRANSITION } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
 import { type Driver, Engine } from './engine.js';
-import { promiseRefused, Run } from './run.js';
+import { promiseRefused } from './refusals.js';
+import { comeToRest } from './rest.js';
+import { Run } from './run.js';
+import { repeatableMove, repeatMove } from './shortcut.js';
 import type { Work } from './work.js';
 
 /** A machine whose commands have come to rest when they return. For hooks that return promises, use `AsyncStateMachine`. */
@@ -23,6 +26,21 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
   /** @internal */
   [GIVE](command: Command): void {
     execute(this[ENGINE], command);
+  }
+
+  /** Takes the first active plain link to `target`, or throws an `InvalidTransitionError` that says why not. */
+  override transitionTo(target: StateRef<S>): void {
+    const engine = this[ENGINE];
+    const move = repeatableMove(engine, target);
+    if (move === undefined) return super.transitionTo(target);
+
+    const run = (engine.run = engine.spareRun ??= new Run(engine, { kind: TRANSITION }));
+    if (run.carryOut(repeatMove, move) && engine.publisher === undefined && engine.keepers.length === 0) {
+      engine.run = undefined;
+    } else {
+      engine.spareRun = undefined;
+      complete(run);
+    }
   }
 
   /**
@@ -42,13 +60,17 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
 /** Returns whether the command was accepted, or undefined if it became a follow-up. */
 function execute<S>(engine: Engine<S>, command: Command, first = false): boolean | undefined {
   if (engine.run) return void engine.run.addFollowUp(command, first);
-  const run = (engine.run = new Run(engine, command));
+  return complete((engine.run = new Run(engine, command)));
+}
+
+function complete<S>(run: Run<S>): boolean {
+  const { engine } = run;
   try {
     run.advance();
   } finally {
     engine.run = undefined;
   }
-  run.finish();
+  comeToRest(run);
   if (run.changed) engine.publish(run);
   run.raise();
   return run.accepted;

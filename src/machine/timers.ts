@@ -2,6 +2,7 @@ import { DURATION, isDuration, show } from '../states/arguments.js';
 import { DefinitionError } from '../states/errors.js';
 import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
+import { guardsPass } from './guards.js';
 import type { Node } from './node.js';
 
 /** `setTimeout` fires at once for a longer delay. The machine wakes after this one, finds nothing due and waits on. */
@@ -53,7 +54,9 @@ export function deadlineOf<S>(engine: Engine<S>, edge: Edge<S>, from: Node<S>): 
   const { source } = edge;
   // A parent's link to its own child does not end the visit, so it would be due for ever.
   if (source && source !== from && from.isIn(edge.target) && edge.target.isIn(source) && edge.target !== source) return;
-  return toMilliseconds(edge, readTime(edge, engine.switches));
+  const time = readTime(edge, engine.switches);
+  // An optional field may be empty for as long as a guard keeps its link shut.
+  return time === undefined && !guardsPass(edge, engine.guardSwitches()) ? undefined : toMilliseconds(edge, time);
 }
 
 /** The one real timer of a machine. It only wakes the machine, which then looks at what is due in its present visit. */

@@ -35,8 +35,8 @@ export function judgedState<S>(engine: Engine<S>): Node<S> | undefined {
   return node;
 }
 
-export function isOpen<S>(engine: Engine<S>, { edges }: Target<S>, from: Node<S>): boolean {
-  for (const edge of edges) if (isOffered(engine, edge, from)) return true;
+export function isOpen<S>(engine: Engine<S>, { edges }: Target<S>, from: Node<S>, switches: S): boolean {
+  for (let place = 0; place < edges.length; place++) if (isOffered(engine, edges[place]!, from, switches)) return true;
   return false;
 }
 
@@ -51,8 +51,9 @@ export function canGoForward<S>(engine: Engine<S>, from: Node<S> | undefined): b
 export function viewOf<S>(engine: Engine<S>): MachineView<S> {
   const from = judgedState(engine);
   const { switches } = engine;
+  const seen = engine.guardSwitches();
   const targets = (from?.targets ?? NONE).map((target) => {
-    const active = isOpen(engine, target, from!);
+    const active = isOpen(engine, target, from!, seen);
     const reasons = active ? NO_REASONS : Object.freeze(reasonsOfAll(engine, target.edges, from));
     return Object.freeze({ state: target.node.state, active, reasons });
   });
