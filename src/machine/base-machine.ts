@@ -129,10 +129,11 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
     return from !== undefined && choosePlain(engine, from, stateClass) !== undefined;
   }
 
-  canFire<P>(trigger: Trigger<P>, payload: P | typeof ANY_PAYLOAD = ANY_PAYLOAD): boolean {
+  canFire<P>(trigger: Trigger<P>, payload?: P): boolean {
     checkTrigger("canFire's argument", trigger);
     const from = judgedState(this[ENGINE]);
-    return from !== undefined && chooseHandler(this[ENGINE], from, trigger, payload) !== undefined;
+    const given = payload === undefined ? ANY_PAYLOAD : payload;
+    return from !== undefined && chooseHandler(this[ENGINE], from, trigger, given) !== undefined;
   }
 
   whyNot(what: StateRef<S> | AnyTrigger): readonly string[] {

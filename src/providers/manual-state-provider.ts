@@ -6,7 +6,7 @@ import type { StateProvider, StateScope } from './provider.js';
 /** Provides the states that you list, with no container. */
 export class ManualStateProvider<S, TState extends State<S> = State<S>> implements StateProvider<S, TState> {
   readonly stateClasses: readonly StateClass<S, TState>[];
-  private readonly scope: StateScope<S, TState>;
+  readonly #scope: StateScope<S, TState>;
 
   /** Ready instances, or classes that each machine makes with `create` (default: `new`). */
   constructor(
@@ -24,10 +24,10 @@ export class ManualStateProvider<S, TState extends State<S> = State<S>> implemen
       if (stateClass) ready.set(stateClass, state);
       return (stateClass ?? state) as StateClass<S, TState>;
     });
-    this.scope = { create: (stateClass) => (ready.get(stateClass) ?? create(stateClass)) as TState };
+    this.#scope = { create: (stateClass) => (ready.get(stateClass) ?? create(stateClass)) as TState };
   }
 
   createScope(): StateScope<S, TState> {
-    return this.scope;
+    return this.#scope;
   }
 }

@@ -45,8 +45,8 @@ export class UnknownStateError extends StateMachineError {
     nameError(this, 'UnknownStateError');
   }
 
-  constructor(message?: string) {
-    super(message, { code: 'UNKNOWN_STATE' });
+  constructor(message?: string, options?: { cause?: unknown }) {
+    super(message, { code: 'UNKNOWN_STATE', ...options });
   }
 }
 
@@ -59,8 +59,8 @@ export class InvalidTransitionError extends StateMachineError {
   /** Why, in the words of the links' descriptions. */
   readonly reasons: readonly string[];
 
-  constructor(message?: string, options?: { code?: string; reasons?: readonly string[] }) {
-    super(message, { code: options?.code ?? 'INVALID_TRANSITION' });
+  constructor(message?: string, options?: { code?: string; cause?: unknown; reasons?: readonly string[] }) {
+    super(message, { code: 'INVALID_TRANSITION', ...options });
     this.reasons = options?.reasons ?? [];
   }
 }
@@ -74,8 +74,8 @@ export class NotificationError extends StateMachineError {
   /** What was thrown, in order. */
   readonly errors: readonly unknown[];
 
-  constructor(message?: string, options?: { errors?: readonly unknown[] }) {
-    super(message, { code: 'NOTIFICATION_FAILED', cause: options?.errors?.[0] });
+  constructor(message?: string, options?: { cause?: unknown; errors?: readonly unknown[] }) {
+    super(message, { code: 'NOTIFICATION_FAILED', cause: options?.errors?.[0], ...options });
     this.errors = options?.errors ?? [];
   }
 }

@@ -31,7 +31,7 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
   constructor(
     provider: StateProvider<A, TState>,
     answers: NoInfer<A>,
-    configuration: Omit<MachineConfiguration<NoInfer<A>>, 'stateField' | 'historyLimit'> & { first: StateClass<A> },
+    configuration: Omit<MachineConfiguration<NoInfer<A>>, 'stateField' | 'historyLimit'> & { first: StateClass<NoInfer<A>> },
   ) {
     if (!isObject(answers)) throw wrongArgument("A wizard's initial answers", 'an object', answers);
     if (!configuration?.first) {
