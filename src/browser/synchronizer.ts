@@ -117,9 +117,14 @@ export class Synchronizer<A> {
       if (!(error instanceof UnknownStateError)) throw error;
     }
     const entry = this.locate();
-    if (entry && isSameTrail(entry.trail, trail)) await this.mirror(true);
-    // The browser has moved again. Should it come back before that is seen to, it must still be followed.
-    else this.agreed = undefined;
+    if (!entry || !isSameTrail(entry.trail, trail)) {
+      // The browser has moved again. Should it come back before that is seen to, it must still be followed.
+      this.agreed = undefined;
+      return;
+    }
+    await this.mirror(true);
+    // A router may have given the correction up for a move between two equal entries. It may also refuse it every time.
+    if (this.agreed && this.agreed.at(-1) !== this.mirrored.at(-1)) await this.mirror(true);
   }
 
   /** Goes back to the last entry that still holds, and writes the rest. */

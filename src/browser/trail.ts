@@ -37,7 +37,7 @@ export function trailFor(view: Whereabouts, present: Trail, correcting: boolean)
   // Entries behind a point of no return stay until the user goes back to them. To go back over them any sooner
   // would cancel the navigation with which many an application leaves a finished wizard.
   const firstOpen = present.findIndex((step) => !closed.has(step));
-  if (firstOpen < 0 && correcting) return way.slice(-1);
+  if (firstOpen < 0 && correcting) return way;
   const kept = present.slice(0, firstOpen);
 
   // The steps before the one that the user arrived on get no entries, so that Back leads to where they came from.

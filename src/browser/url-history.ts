@@ -32,7 +32,7 @@ function windowHistory(): UrlHistory {
   }
   const { history, location } = window;
   // A path alone would be resolved against a <base>, and one that begins with two slashes would name a host.
-  const absolute = (url: string): string => `${location.protocol}//${location.host}${url}`;
+  const absolute = (url: string): string => new URL(`/.${url}`, document.URL).href;
   return {
     current: () => ({ url: location.pathname + location.search + location.hash, state: history.state }),
     push: (url, state) => history.pushState(state, '', absolute(url)),

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { express, shownStep } from './shop.js';
 import { ELSEWHERE, Tab } from './tab.js';
 
-const RUNS = { seed: 7, numRuns: Number(process.env.RUNS ?? 60) };
+const RUNS = { seed: 7, numRuns: Number(process.env.RUNS ?? 100) };
 const TIMEOUT = RUNS.numRuns * 2000;
 const STEPS = ['cart', 'note', 'address', 'parcel', 'more', 'review', 'pay', 'receipt', 'survey', 'thanks'];
 

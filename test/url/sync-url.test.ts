@@ -172,6 +172,12 @@ describe.each([
     expect(tab.step).toBe('survey');
   });
 
+  it('keeps those steps after a jump back past the point of no return', async () => {
+    const tab = await open('survey');
+    await tab.go(-3);
+    expect([tab.step, tab.stack]).toEqual(['survey', 'receipt [survey]']);
+  });
+
   it('goes on after a reload in the middle of the history', async () => {
     const tab = await open('review');
     await tab.go(-2);
