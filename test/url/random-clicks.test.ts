@@ -32,8 +32,9 @@ const OTHERS: Record<string, Action> = {
   fragment: ({ history, url }) => history.visit(`${url}#a`),
   link: ({ history }, step) => history.visit(`/shop?ref=mail&step=${step}`),
   wipe: ({ history }) => (history.entries[history.index]!.state = null),
-  // A router that gives a write up for a move between two equal entries looks like one that refuses it, so these differ.
-  copy: ({ history, url }) => history.add(history.quirks.router ? `${url}#b` : url, history.current().state),
+  // A router that gives a write up for a move between two equal entries looks like one that refuses it, and the URL
+  // then lags until the next move. So only a browser's history gets such copies.
+  copy: ({ history, url }) => history.quirks.router || history.add(url, history.current().state),
 };
 const ACTIONS = { ...WIZARD, ...BUTTONS, ...OTHERS };
 
