@@ -27,6 +27,11 @@ export class ManualStateProvider<S, TState extends State<S> = State<S>> implemen
     this.#scope = { create: (stateClass) => (ready.get(stateClass) ?? create(stateClass)) as TState };
   }
 
+  /** Vue leaves an object with a tag of its own unwrapped, which its private fields need. */
+  get [Symbol.toStringTag](): string {
+    return 'ManualStateProvider';
+  }
+
   createScope(): StateScope<S, TState> {
     return this.#scope;
   }

@@ -277,3 +277,16 @@ describe('the system clock', () => {
     }
   });
 });
+
+describeMachines('an optional deadline', (rig) => {
+  it('may be empty while a guard keeps its link shut', async () => {
+    const { machine, clock, where } = rig({
+      A: (a, { B }) => a.linkTo(B, (s) => s.due !== undefined).at((s) => s.due),
+      B: bare,
+    });
+    await machine.start('A');
+    await machine.setSwitches({ due: 50 });
+    await clock.advanceAsync(50);
+    expect(where()).toBe('B');
+  });
+});

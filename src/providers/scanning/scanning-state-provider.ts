@@ -10,11 +10,12 @@ import { isToken, showToken } from './parameters.js';
 
 /** Provides the classes that `@state` put in a group. tsyringe makes them, in a child container for each machine. */
 export class ScanningStateProvider<S, TState extends State<S> = State<S>> implements StateProvider<S, TState> {
-  private readonly owned: Set<InjectionToken>;
-  private readonly wiring: Wiring<S>;
+  readonly #group: StateGroup<S, TState>;
+  readonly #owned: Set<InjectionToken>;
+  readonly #wiring: Wiring<S>;
 
   constructor(
-    private readonly group: StateGroup<S, TState>,
+    group: StateGroup<S, TState>,
     options: {
       /** Where the states and services are registered, itself or in its parents. Default: tsyringe's root. */
       container?: DependencyContainer;
@@ -30,25 +31,31 @@ export class ScanningStateProvider<S, TState extends State<S> = State<S>> implem
     checkOptionalFunction("A ScanningStateProvider's create", create);
     checkPerMachine(perMachine);
     const parent = containerOrRoot("A ScanningStateProvider's container", container);
-    this.owned = new Set(perMachine);
-    this.wiring = { parent, owned: this.owned, create, inspected: new Set(), suspects: new Map() };
+    this.#group = group;
+    this.#owned = new Set(perMachine);
+    this.#wiring = { parent, owned: this.#owned, create, inspected: new Set(), suspects: new Map() };
+  }
+
+  /** Vue leaves an object with a tag of its own unwrapped, which its private fields need. */
+  get [Symbol.toStringTag](): string {
+    return 'ScanningStateProvider';
   }
 
   /** Scans when it is read, so a provider may be constructed before its states' files are loaded. */
   get stateClasses(): readonly StateClass<S, TState>[] {
-    const stateClasses = scan(this.group, this.wiring.parent);
-    for (const stateClass of stateClasses) this.owned.add(stateClass);
+    const stateClasses = scan(this.#group, this.#wiring.parent);
+    for (const stateClass of stateClasses) this.#owned.add(stateClass);
     return stateClasses as StateClass<S, TState>[];
   }
 
   createScope(): StateScope<S, TState> {
-    for (const token of this.owned) {
-      if (typeof token === 'function' || this.wiring.parent.isRegistered(token, true)) continue;
+    for (const token of this.#owned) {
+      if (typeof token === 'function' || this.#wiring.parent.isRegistered(token, true)) continue;
       throw new DefinitionError(
         `${showToken(token)} is listed in perMachine, but the container does not have it. Register it with useClass or useFactory.`,
       );
     }
-    return new ContainerScope(this.wiring) as StateScope<S> as StateScope<S, TState>;
+    return new ContainerScope(this.#wiring) as StateScope<S> as StateScope<S, TState>;
   }
 }
 
