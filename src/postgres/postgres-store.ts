@@ -16,6 +16,11 @@ export class PostgresStore implements SnapshotStore {
     this.#table = new Table(database, options.table ?? 'stateyard_snapshots');
   }
 
+  /** Vue leaves an object with a tag of its own unwrapped. Its proxy could not reach the private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'PostgresStore';
+  }
+
   /** Creates the table and its index unless they exist. Every process may call it as it starts. */
   createTable(): Promise<void> {
     return this.#table.create();

@@ -9,6 +9,11 @@ export class MemoryStore implements SnapshotStore {
   readonly #entries = new Map<string, { text: string; revision: number }>();
   #lastRevision = 0;
 
+  /** Vue leaves an object with a tag of its own unwrapped. Its proxy could not reach the private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'MemoryStore';
+  }
+
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
     checkId(id);
     const entry = this.#entries.get(id);

@@ -26,6 +26,11 @@ export class WebStorageStore implements SnapshotStore {
     this.#open = typeof storage === 'function' ? storage : () => storage;
   }
 
+  /** Vue leaves an object with a tag of its own unwrapped. Its proxy could not reach the private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'WebStorageStore';
+  }
+
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
     const entry = this.#read(id);
     return entry && { snapshot: decodeSnapshot(entry.snapshot), revision: entry.revision };
