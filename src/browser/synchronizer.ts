@@ -28,6 +28,8 @@ export class Synchronizer<A> {
   /** The wizard's way back at that time. */
   private mirrored: Trail = [];
   private browserMayHaveMoved = true;
+  /** The URL at which the last write began, unless the history has been seen elsewhere since. */
+  private writtenFrom: string | undefined;
   /** Whether a move of the browser has been undone since the wizard turned busy. */
   private undone = false;
   private working = true;
@@ -40,6 +42,7 @@ export class Synchronizer<A> {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.entries = new Entries(settings.history, settings.format, () => {
       this.browserMayHaveMoved = true;
+      if (settings.history.current().url !== this.writtenFrom) this.writtenFrom = undefined;
       this.wake();
     });
     this.unsubscribe = wizard.subscribe(({ busy }) => {
@@ -164,7 +167,7 @@ export class Synchronizer<A> {
     const { length } = entry.trail;
     const holds = entry.marked && entry.url === url && entry.step === wanted[length - 1];
     for (let end = holds ? length + 1 : length; end <= wanted.length && !this.stopped; end++) {
-      const before = this.entries.current();
+      this.writtenFrom = this.entries.current()?.url;
       const trail = wanted.slice(0, end);
       const writing = this.entries.write(end === length ? 'replace' : 'push', url, trail);
       if (!writing) continue;
@@ -172,7 +175,7 @@ export class Synchronizer<A> {
       const now = this.entries.current();
       if (now && isSameTrail(now.trail, trail)) continue;
       // A router gave the write up for another navigation. If that has not arrived, there is nothing to follow yet.
-      this.agreed = now && now.url === before?.url ? now.trail : undefined;
+      this.agreed = now && now.url === this.writtenFrom ? now.trail : undefined;
       return;
     }
     this.agreed = wanted;
