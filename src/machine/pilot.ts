@@ -1,8 +1,10 @@
 import type { StateProvider } from '../providers/provider.js';
 import { releaseState } from '../providers/state-factory.js';
 import type { StateContext } from '../states/context.js';
+import { DefinitionError } from '../states/errors.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { BaseMachine } from './base-machine.js';
+import { chooseHandler } from './choose.js';
 import { type Command, type CommandKind, DISPOSE, disposals, FIRE, REFRESH, START } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
 import { Context } from './context.js';
@@ -14,7 +16,7 @@ import { isActive } from './guards.js';
 import type { Host } from './host.js';
 import { graphOf, keepableOf } from './insides.js';
 import { jump, takeLink } from './move.js';
-import type { Node } from './node.js';
+import { isEdge, type Node } from './node.js';
 import type { MachineQueries } from './queries.js';
 import { disposed, reasonsOfAll, refusal } from './refusals.js';
 import type { Run } from './run.js';
@@ -101,9 +103,15 @@ export class Pilot<S> {
     return this.scheduler.busy || this.engine.run !== undefined;
   }
 
-  /** Whether the current state's `onRun` has ended. */
+  /** Whether the current state's `onRun` has ended, and the machine is not on its way out, as it is after a failure. */
   get hasRun(): boolean {
-    return this.engine.ran;
+    const { ran, run, current } = this.engine;
+    return ran && run?.context?.from !== current?.state;
+  }
+
+  /** Has the current state's `onRun` count as not yet run. */
+  forgetRun(): void {
+    this.engine.ran = false;
   }
 
   get disposed(): boolean {
@@ -131,6 +139,12 @@ export class Pilot<S> {
     return this.give({ kind: FIRE, subject: trigger, payload });
   }
 
+  /** The link that the trigger would take, unless that is one of `anyState`'s. */
+  linkFor(trigger: AnyTrigger, payload: unknown): GraphLink<S> | undefined {
+    const handler = chooseHandler(this.engine, this.engine.started(), trigger, payload);
+    return handler && isEdge(handler) && handler.source ? handler : undefined;
+  }
+
   /** Whether an `onRun` is at work, and its state takes the trigger. */
   takesAtOnce(trigger: AnyTrigger, payload: unknown): boolean {
     const { engine } = this;
@@ -145,11 +159,11 @@ export class Pilot<S> {
 
   /** `onFresh` is called when the graph has its fresh states, before the first is entered. */
   restart(first: unknown, onFresh: () => void): Promise<boolean> {
-    return this.give({ kind: RESTART, subject: first, payload: onFresh });
+    return this.replaceAll({ kind: RESTART, subject: first, payload: onFresh });
   }
 
   restore(snapshot: unknown): Promise<boolean> {
-    return this.give({ kind: RESTORE, subject: snapshot });
+    return this.replaceAll({ kind: RESTORE, subject: snapshot });
   }
 
   dispose(): Promise<boolean> {
@@ -167,6 +181,19 @@ export class Pilot<S> {
   /** Hands an error that the view cannot show to the observers' `onError`, or else throws it uncaught. */
   report(error: unknown): void {
     keepableOf(this.machine).report(error);
+  }
+
+  /**
+   * The wizard awaits each command, so one given from an async hook looks like a deadlock even if the hook does not
+   * wait. Given again, now from outside, it waits for no hook.
+   */
+  private async replaceAll(command: Command): Promise<boolean> {
+    try {
+      return await this.give(command);
+    } catch (error) {
+      if (error instanceof DefinitionError && error.code === 'DEADLOCK') return this.give(command);
+      throw error;
+    }
   }
 
   private give(command: Command): Promise<boolean> {

@@ -1,4 +1,5 @@
 import { assignFields, copy, setField } from '../machine/snapshot/copy.js';
+import { isObject } from '../states/arguments.js';
 import { equal } from './equal.js';
 
 export type Fields = Record<string, unknown>;
@@ -148,6 +149,12 @@ export class Answers<A> {
 
   /** Keeps, as answers, what hooks and actions have assigned to `switches` or deleted from them. */
   absorb(): void {
+    // A hook may have written inside the value that stands in for a hidden answer.
+    this.blank.forEach((value, field) => {
+      if (!isObject(value) || equal(value, this.initial[field])) return;
+      this.typed.set(field, value);
+      this.blank.set(field, copy(this.initial[field]));
+    });
     const switches = this.switches as Fields;
     const take = (field: string): void => {
       const value = switches[field];

@@ -1,4 +1,5 @@
 import type { AbortableContext } from '../machine/pilot.js';
+import { abortError } from '../states/errors.js';
 import type { Awaitable } from '../states/state.js';
 
 /** One navigation or validation, which can be ended without waiting for user code. */
@@ -7,6 +8,8 @@ export class Attempt<A> {
   detour: 'redirected' | 'failed' | undefined;
   /** The context of the `onValidate` in hand. */
   context: AbortableContext<A> | undefined;
+  /** Whether it ended because the wizard left the step that it was validating. */
+  overtaken = false;
   private ending: { readonly error: unknown } | undefined;
   private stopWaiting: ((error: unknown) => void) | undefined;
 
@@ -16,12 +19,23 @@ export class Attempt<A> {
   }
 
   /** Gives what `work` gives, or rejects as soon as the attempt is aborted. */
-  wait<T>(work: () => Awaitable<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.check();
-      this.stopWaiting = reject;
-      Promise.resolve(work()).then(resolve, reject);
-    });
+  async wait<T>(work: () => Awaitable<T>): Promise<T> {
+    this.check();
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.stopWaiting = reject;
+        Promise.resolve(work()).then(resolve, reject);
+      });
+    } finally {
+      this.stopWaiting = undefined;
+    }
+  }
+
+  /** The wizard has moved, so a validation that is awaited has become pointless. */
+  overtake(): void {
+    if (!this.stopWaiting || this.ending) return;
+    this.overtaken = true;
+    this.abort(abortError('The step was left while it was validated.'));
   }
 
   abort(error: unknown, reason: unknown = error): void {

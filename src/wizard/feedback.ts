@@ -1,4 +1,5 @@
 import { FollowUpError, NotificationError } from '../states/errors.js';
+import { equal } from './equal.js';
 import { type Issue, IssuesError } from './issues.js';
 
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
@@ -14,6 +15,7 @@ export class Feedback {
   }
 
   show(issues: readonly Issue[]): void {
+    if (equal(issues, this.issues)) return;
     this.issues = issues.length ? Object.freeze(issues.map((issue) => Object.freeze({ ...issue }))) : NO_ISSUES;
   }
 
@@ -34,7 +36,8 @@ export class Feedback {
   /** Shows `issues` in place of those of these fields. */
   replace(fields: readonly string[], issues: readonly Issue[]): void {
     const others = this.issues.filter(({ field }) => field === undefined || !fields.includes(field));
-    if (issues.length || others.length < this.issues.length) this.show([...others, ...issues]);
+    const replaced = fields.length ? this.about(fields) : [];
+    if (!equal(issues, replaced)) this.show([...others, ...issues]);
   }
 }
 

@@ -3,6 +3,7 @@ import { InvalidTransitionError } from '../states/errors.js';
 import type { Awaitable } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { Attempt } from './attempt.js';
+import { submits } from './route.js';
 import type { Session } from './session.js';
 import { factsOf } from './step-facts.js';
 import { validateStep } from './validation.js';
@@ -41,7 +42,10 @@ export class Navigator<A> {
 
   async next(): Promise<Navigation> {
     const { session, current } = this;
-    if (current.transient) return stopped('blocked');
+    if (current.transient) {
+      // Work that failed with no step to return to is tried again.
+      return session.pilot.hasRun ? stopped('blocked') : this.command(() => session.pilot.returnTo(current));
+    }
     const { editOrigin, trail } = session.progress;
     const behind = trail.length;
 
@@ -82,8 +86,12 @@ export class Navigator<A> {
     return this.returnTo(target);
   }
 
-  fire(trigger: AnyTrigger, payload: unknown): Promise<Navigation> {
-    return this.command(() => this.session.pilot.fire(trigger, payload));
+  /** The current step is not validated, but like `next`, a trigger submits nothing while an earlier step is not done. */
+  async fire(trigger: AnyTrigger, payload: unknown): Promise<Navigation> {
+    const { pilot, progress } = this.session;
+    const link = !pilot.busy && progress.firstUnfinished() && pilot.linkFor(trigger, payload);
+    const earlier = link && submits(pilot.graph, progress, link) ? await this.settleEarlierSteps() : undefined;
+    return earlier ?? this.command(() => pilot.fire(trigger, payload));
   }
 
   /** Goes on to where an edit began. It stays in force if a step on the way needs the user first. */
@@ -136,10 +144,13 @@ export class Navigator<A> {
 
   /** If the step is valid, keeps the output and calls `onValid`: in one go, so that no keystroke can come between. */
   private async validate(step: GraphState<A>, onValid: () => Awaitable<Navigation>): Promise<Navigation> {
-    const { session, current } = this;
-    const verdict = await validateStep(session, step, this.attempt);
-    this.attempt.check();
-    if (verdict.isOutdated()) return stopped(this.current === current ? 'changed' : 'redirected');
+    const { session, current, attempt } = this;
+    const verdict = await validateStep(session, step, attempt);
+    if (attempt.overtaken) return stopped('redirected');
+    attempt.check();
+    // A busy machine is in the middle of something else, such as a timer's move or a restore.
+    if (this.current !== current || session.pilot.busy) return stopped('redirected');
+    if (verdict.isOutdated()) return stopped('changed');
     if (!verdict.issues.length) {
       session.keep(verdict.outputs);
       return onValid();
@@ -169,8 +180,10 @@ export class Navigator<A> {
     }
   }
 
-  private returnTo(step: GraphState<A>): Promise<Navigation> {
-    return this.command(() => this.session.pilot.returnTo(step));
+  /** An `auto` link or a hook may lead away again at once. */
+  private async returnTo(step: GraphState<A>): Promise<Navigation> {
+    const outcome = await this.command(() => this.session.pilot.returnTo(step));
+    return outcome.ok && this.current !== step ? stopped('redirected') : outcome;
   }
 
   /** Gives the machine a command, and shows the reasons if it is refused. */

@@ -1,5 +1,6 @@
 import type { Answers } from './answers.js';
 import { equal } from './equal.js';
+import { inputFor } from './nested-input.js';
 
 /** Where a field's present value came from. */
 export interface Origin {
@@ -18,7 +19,7 @@ export class Origins<A> {
     stored: readonly Origin[] = [],
   ) {
     for (const origin of stored) this.byField.set(origin.field, origin);
-    this.prune();
+    this.follow();
   }
 
   of(field: string): Origin | undefined {
@@ -35,10 +36,16 @@ export class Origins<A> {
     this.byField.set(field, { field, output: this.answers.imprintOf(field), inputs: [...earlier, { step, input }] });
   }
 
-  /** Forgets the fields that no longer hold a schema's output. */
-  prune(): void {
-    for (const { field, output } of this.byField.values()) {
-      if (!equal(output, this.answers.imprintOf(field))) this.byField.delete(field);
+  /** Forgets the fields that no longer hold a schema's output, but not the untouched parts of a nested one. */
+  follow(): void {
+    for (const { field, output, inputs } of this.byField.values()) {
+      const value = this.answers.imprintOf(field);
+      if (equal(output, value)) continue;
+      // What lay between two schemas is not known for the part that changed.
+      const only = inputs.length === 1 ? inputs[0] : undefined;
+      const input = only && inputFor(value, output, only.input);
+      if (!only || equal(input, value)) this.byField.delete(field);
+      else this.byField.set(field, { field, output: value, inputs: [{ step: only.step, input }] });
     }
   }
 }

@@ -59,6 +59,14 @@ export class Progress<A> {
     this.passed.delete(step);
   }
 
+  /** Undoes the steps that ask for these fields, unless there is no way back to them. */
+  askAgain(fields: readonly string[]): void {
+    const sealed = new Set(this.sealedSteps());
+    for (const step of this.passed.keys()) {
+      if (!sealed.has(step) && factsOf(step).fields.some((field) => fields.includes(field))) this.markUndone(step);
+    }
+  }
+
   /** Keeps these steps done despite changes that are not the user's. */
   forgive(changes: readonly AnswerChange[], steps: Iterable<GraphState<A>> = this.passed.keys()): void {
     for (const step of changes.length ? steps : []) {
@@ -81,6 +89,11 @@ export class Progress<A> {
 
   sealedSteps(): GraphState<A>[] {
     return this.trail.slice(0, this.sealed).map(({ step }) => step);
+  }
+
+  /** Whether `step` is the current one or lies behind it. */
+  hasReached(step: GraphState<A>): boolean {
+    return step === this.step || this.placeOf(step) >= 0;
   }
 
   /** The place of `step` on the trail, or -1. */
@@ -111,7 +124,9 @@ export class Progress<A> {
     const oneWay = edge?.definition.oneWay === true;
     if (from && !from.transient) {
       const passed = from === this.passing && edge?.definition.kind === 'plain';
-      if (passed) this.markDone(from);
+      // "Add another" is asked again in each round, and its action may have emptied the answers that validated.
+      if (passed && this.hasReached(to)) this.markUndone(from);
+      else if (passed) this.markDone(from);
       this.departure = { skipped: !passed, oneWay };
     } else if (oneWay) {
       this.departure = { ...this.departure, oneWay };

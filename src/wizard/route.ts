@@ -65,6 +65,26 @@ export function projectRoute<A>(
   return { steps: [...steps], crossings, known: factsOf(state).isLast, fields };
 }
 
+/**
+ * Whether taking `link` submits: it completes the wizard, or begins work that leads on. Work that can only come back or
+ * exit, such as saving a draft, does not.
+ */
+export function submits<A>(graph: GraphReader<A>, progress: Progress<A>, link: GraphLink<A>): boolean {
+  const first = graph.landing(link.target);
+  const reached = new Set([first]);
+  for (const state of reached) {
+    if (state.ending === 'exit' || progress.hasReached(state)) continue;
+    if (!state.transient) {
+      if (state.ending || state !== first) return true;
+      continue;
+    }
+    const { links } = factsOf(state);
+    if (!links.length) return true;
+    for (const { target } of links) reached.add(graph.landing(target));
+  }
+  return false;
+}
+
 /** A guard ahead may throw on an answer that is not yet given. That hides the rest of the route, and is no error until `next` meets it. */
 function firstOrNone<A>(
   links: readonly GraphLink<A>[],

@@ -3,8 +3,9 @@ import type { GraphState } from '../machine/graph-reader.js';
 import type { Host, HostedMove } from '../machine/host.js';
 import { Pilot } from '../machine/pilot.js';
 import { Publisher } from '../machine/publisher.js';
+import { setField } from '../machine/snapshot/copy.js';
 import type { StoredSnapshot } from '../machine/snapshot/format.js';
-import { abortError } from '../machine/work.js';
+import { abortError } from '../states/errors.js';
 import type { StateProvider } from '../providers/provider.js';
 import type { StateChange } from '../states/context.js';
 import type { StateClass } from '../states/state.js';
@@ -42,6 +43,10 @@ export class Session<A> implements Host<A> {
   readonly checks = new Set<Attempt<A>>();
   /** Counts moves, restarts and restores. */
   private visits = 0;
+  /** What was typed into validated fields while the machine was at work with them. Only the view and snapshots see it. */
+  private readonly late = new Map<string, unknown>();
+  /** The failure that an `onError` link is carrying through transient states. */
+  private failure: { readonly of: GraphState<A> | undefined; readonly error: unknown } | undefined;
 
   constructor(
     provider: StateProvider<A>,
@@ -75,16 +80,36 @@ export class Session<A> implements Host<A> {
     this.progress = new Progress(this.answers);
     this.origins = new Origins(this.answers);
     this.feedback.clear();
+    this.late.clear();
+    this.failure = undefined;
     this.visits++;
     this.project();
   }
 
-  /** Takes what the user typed. */
+  /** Takes what the user typed, and has the machine try its `auto` links and publish. */
   type(changes: Fields): void {
-    const changed = this.answers.assign(Object.entries(changes)).map(({ field }) => field);
-    this.feedback.replace(changed, []);
-    this.origins.prune();
+    const inUse = this.fieldsInUse();
+    const typed = new Map<string, unknown>();
+    for (const [field, value] of Object.entries(changes)) {
+      this.late.delete(field);
+      (inUse.has(field) ? this.late : typed).set(field, value);
+    }
+    const changed = this.answers.assign(typed);
+    this.noteWrites(changed.filter(({ field }) => !typed.has(field)));
+    this.feedback.replace(
+      changed.map(({ field }) => field),
+      [],
+    );
     this.project();
+    // A machine at rest publishes by itself.
+    if (this.pilot.busy) this.publish();
+    if (!this.pilot.disposed) this.pilot.refresh();
+  }
+
+  /** Adds to `answers` what was typed late. */
+  withLate(answers: Fields): Fields {
+    for (const [field, value] of this.late) setField(answers, field, value);
+    return answers;
   }
 
   /** Takes what validation made of the answers. That spoils no step that was done. */
@@ -92,13 +117,16 @@ export class Session<A> implements Host<A> {
     if (!outputs.length) return;
     this.progress.forgive(this.answers.assign(outputs.map(({ field, value }) => [field, value])));
     for (const { field, origin } of outputs) if (origin) this.origins.record(field, origin.step, origin.input);
-    this.origins.prune();
+    this.origins.follow();
     this.project();
   }
 
   /** Takes what hooks and actions have written to the answers. */
   refresh(): void {
-    if (this.takeWrites().length) this.project();
+    const changes = this.answers.look();
+    if (!changes.length) return;
+    this.noteWrites(changes);
+    this.project();
   }
 
   /** Returns a test of whether the wizard has moved since, or these answers (by default, any) have changed. */
@@ -125,6 +153,7 @@ export class Session<A> implements Host<A> {
   }
 
   publish(): void {
+    this.takeLate();
     this.publisher.outdate();
     this.publisher.publish({ note: (error) => this.pilot.report(error) });
   }
@@ -136,16 +165,14 @@ export class Session<A> implements Host<A> {
 
   onMove(move: HostedMove<A>, change: StateChange<A>): void {
     this.visits++;
-    this.takeWrites(true);
+    this.noteWrites(this.answers.look(), true);
     const wentOn = this.progress.follow(move);
     this.project();
 
     this.feedback.show([]);
     if (move.cuts && this.navigation) this.navigation.detour = 'redirected';
-    if (move.edge?.definition.kind !== 'onError' || move.to.transient) return;
-    // A link that sends the user back is a failure that they must hear of. One that leads on has dealt with it.
-    if (!wentOn || change.error instanceof IssuesError) this.feedback.showFailure(change.error);
-    if (!wentOn && this.navigation) this.navigation.detour = 'failed';
+    this.followFailure(move, change.error, wentOn);
+    for (const attempt of [this.navigation, ...this.checks]) attempt?.overtake();
   }
 
   onPublish(): void {
@@ -159,6 +186,8 @@ export class Session<A> implements Host<A> {
 
   retreat(interruption: unknown): GraphState<A> | undefined {
     if (interruption !== undefined) this.feedback.showFailure(interruption);
+    // With no step to return to, the wizard stays, and must not pass for complete.
+    if (!this.progress.step) this.pilot.forgetRun();
     return this.progress.step;
   }
 
@@ -172,31 +201,66 @@ export class Session<A> implements Host<A> {
   }
 
   allAnswers(): A {
-    return this.answers.all() as A;
+    return this.withLate(this.answers.all()) as A;
   }
 
   save(omitted: readonly string[]): unknown {
     this.refresh();
-    return saveProgress(this.progress, this.answers, this.origins, omitted, this.isOver());
+    const { answers } = this;
+    const lost = this.isOver() ? [] : omitted.filter((field) => !answers.isInitial(field));
+    const late = [...this.late].filter(([field, value]) => !equal(value, answers.imprintOf(field)));
+    return saveProgress(this.progress, this.origins, { omitted, lost, unchecked: late.map(([field]) => field) });
   }
 
   load(snapshot: StoredSnapshot, stateNamed: (name: string) => GraphState<A>): () => void {
     const make = loadProgress(snapshot.wizard, stateNamed);
     return () => {
       this.supersede();
-      const kept = Object.entries(this.answers.all()).filter(([field]) => snapshot.omitted.includes(field));
+      const isKept = (field: string): boolean => snapshot.omitted.includes(field);
+      const kept = Object.entries(this.withLate(this.answers.all())).filter(([field]) => isKept(field));
+      const keptOrigins = this.origins.list().filter(({ field }) => isKept(field));
       this.reset({ ...Object.fromEntries(kept), ...(snapshot.switches as Fields) });
-      ({ progress: this.progress, origins: this.origins } = make(this.answers, this.pilot.current!));
+      ({ progress: this.progress, origins: this.origins } = make(this.answers, this.pilot.current!, keptOrigins));
+      // The snapshot cannot vouch for answers that it does not hold.
+      if (!this.isOver()) this.progress.askAgain(snapshot.omitted.filter((field) => !this.answers.isInitial(field)));
       this.project();
     };
   }
 
-  private takeWrites(moving = this.pilot.current?.transient === true): AnswerChange[] {
-    const changes = this.answers.look();
-    if (!changes.length) return changes;
-    this.progress.noteWrites(changes, moving);
-    this.origins.prune();
-    return changes;
+  /** The fields that have validated, and that actions, hooks or an `onRun` may be about to read. */
+  private fieldsInUse(): ReadonlySet<string> {
+    const { trail, step, passing } = this.progress;
+    const isLeaving = passing !== undefined || this.pilot.current?.transient;
+    if (!(isLeaving || this.pilot.busy) || this.isOver()) return new Set();
+    const steps = trail.map((passage) => passage.step);
+    if (step && isLeaving) steps.push(step);
+    return new Set(steps.flatMap((each) => factsOf(each).fields));
+  }
+
+  /** Lets in what was typed late, once the machine rests at a step. A complete wizard keeps the answers that it submitted. */
+  private takeLate(): void {
+    const { late, pilot } = this;
+    if (!late.size || pilot.busy || this.fieldsInUse().size) return;
+    const changes = this.status === 'complete' ? {} : Object.fromEntries(late);
+    late.clear();
+    this.type(changes);
+  }
+
+  /** `onError` links that send the user back are a failure that they must hear of. Those that lead on have dealt with it. */
+  private followFailure({ from, to, edge }: HostedMove<A>, error: unknown, wentOn: boolean): void {
+    const isOnError = edge?.definition.kind === 'onError';
+    const failure = isOnError ? { of: from, error } : this.failure;
+    // A retry will have an outcome of its own.
+    this.failure = to.transient && to !== failure?.of ? failure : undefined;
+    if (!failure || to.transient) return;
+    if (!wentOn || (isOnError && error instanceof IssuesError)) this.feedback.showFailure(failure.error);
+    if (!wentOn && this.navigation) this.navigation.detour = 'failed';
+  }
+
+  /** The answers have changed, and of that, `writes` were not the user's doing. */
+  private noteWrites(writes: readonly AnswerChange[], moving = this.pilot.current?.transient === true): void {
+    if (writes.length) this.progress.noteWrites(writes, moving);
+    this.origins.follow();
   }
 
   private project(): void {

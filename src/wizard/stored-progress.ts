@@ -36,18 +36,20 @@ const SHAPES: Readonly<Record<keyof StoredProgress, Shape>> = {
   origins: listOf(recordOf({ field: isText, inputs: listOf(recordOf({ step: isText })) })),
 };
 
-/** A step with an omitted answer is stored as not done, so that it is asked again; unless there is no way back to it. */
-export function saveProgress<A>(
-  progress: Progress<A>,
-  answers: Answers<A>,
-  origins: Origins<A>,
-  omitted: readonly string[],
-  isOver: boolean,
-): StoredProgress {
-  const lost = omitted.filter((field) => !isOver && !answers.isInitial(field));
+/** The fields that a snapshot does not hold as they were validated. */
+interface Gaps {
+  readonly omitted: readonly string[];
+  /** The omitted ones that had an answer. Their step is asked again, unless there is no way back to it. */
+  readonly lost: readonly string[];
+  /** Those that were typed into since. */
+  readonly unchecked: readonly string[];
+}
+
+export function saveProgress<A>(progress: Progress<A>, origins: Origins<A>, gaps: Gaps): StoredProgress {
+  const { omitted, lost, unchecked } = gaps;
   const sealed = new Set(progress.sealedSteps());
   const staysDone = (step: GraphState<A>): boolean =>
-    sealed.has(step) || !factsOf(step).fields.some((field) => lost.includes(field));
+    !factsOf(step).fields.some((field) => unchecked.includes(field) || (lost.includes(field) && !sealed.has(step)));
   return {
     trail: progress.trail.map(({ step, skipped }) => ({ step: step.name, skipped })),
     step: progress.step?.name ?? null,
@@ -63,11 +65,18 @@ export function saveProgress<A>(
   };
 }
 
-/** Checks a snapshot's `wizard`. Returns the function that, once the answers are restored, makes what it describes. */
+/**
+ * Checks a snapshot's `wizard`. Returns the function that, once the answers are restored, makes what it describes.
+ * `kept` are the origins of the omitted answers, which a restore leaves as they are.
+ */
 export function loadProgress<A>(
   value: unknown,
   stateNamed: (name: string) => GraphState<A>,
-): (answers: Answers<A>, current: GraphState<A>) => { progress: Progress<A>; origins: Origins<A> } {
+): (
+  answers: Answers<A>,
+  current: GraphState<A>,
+  kept: readonly Origin[],
+) => { progress: Progress<A>; origins: Origins<A> } {
   checkMembers(value, SHAPES, 'wizard.');
   const stored = value as StoredProgress;
   if (stored.trail.length) checkMembers(value, { step: isText }, 'wizard.');
@@ -87,7 +96,7 @@ export function loadProgress<A>(
     inputs: origin.inputs.map(({ step, input }) => ({ step: stateNamed(step).name, input })),
   }));
 
-  return (answers, current) => {
+  return (answers, current, kept) => {
     const progress = new Progress(answers);
     progress.step = current.transient ? step : current;
     // A migration may have renamed two steps to one, and a route has each step once.
@@ -102,6 +111,6 @@ export function loadProgress<A>(
     progress.completed = stored.completed;
     progress.editOrigin = editOrigin;
     for (const each of done) progress.markDone(each);
-    return { progress, origins: new Origins(answers, origins) };
+    return { progress, origins: new Origins(answers, [...origins, ...kept]) };
   };
 }

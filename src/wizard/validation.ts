@@ -4,6 +4,7 @@ import type { Fields } from './answers.js';
 import type { Attempt } from './attempt.js';
 import { equal } from './equal.js';
 import { checkIssues, type Issue } from './issues.js';
+import { isNested, reproduces } from './nested-input.js';
 import { parse, type Parsed } from './schema.js';
 import type { Output, Session } from './session.js';
 import type { Step } from './step.js';
@@ -21,6 +22,8 @@ export interface Verdict extends Findings {
   isOutdated(): boolean;
 }
 
+const NOTHING: Findings = { issues: [], outputs: [] };
+
 /** Runs the step's schema and then its `onValidate`, and changes nothing. By default the step's own fields are `watched`. */
 export async function validateStep<A>(
   session: Session<A>,
@@ -28,18 +31,30 @@ export async function validateStep<A>(
   attempt: Attempt<A>,
   watched?: readonly string[],
 ): Promise<Verdict> {
-  const { answers } = session;
   session.refresh();
   const asked = factsOf(step).fields;
-  const fields = asked.length ? asked : Object.keys(answers.switches as Fields);
+  const fields = asked.length ? asked : Object.keys(session.answers.switches as Fields);
   const isOutdated = session.watch(watched ?? (asked.length ? asked : undefined));
-
   const state = step.state as Step<A>;
-  const { schema } = state;
-  const parsed = schema === undefined ? { issues: [], outputs: [] } : await runSchema(session, step, fields, attempt);
-  if (parsed.issues.length || !state.onValidate || isOutdated()) return { ...parsed, isOutdated };
+  try {
+    const parsed = state.schema === undefined ? NOTHING : await runSchema(session, step, fields, attempt);
+    const isDecided = parsed.issues.length > 0 || !state.onValidate || isOutdated();
+    return { ...(isDecided ? parsed : await runHook(session, step, parsed, attempt)), isOutdated };
+  } catch (error) {
+    // What an outdated validation throws counts no more than what it returns.
+    if (isOutdated()) return { ...NOTHING, isOutdated: () => true };
+    throw error;
+  }
+}
 
-  const seen = answers.overlaid(Object.fromEntries(parsed.outputs.map(({ field, value }) => [field, value])));
+async function runHook<A>(
+  session: Session<A>,
+  step: GraphState<A>,
+  parsed: Findings,
+  attempt: Attempt<A>,
+): Promise<Findings> {
+  const state = step.state as Step<A>;
+  const seen = session.answers.overlaid(Object.fromEntries(parsed.outputs.map(({ field, value }) => [field, value])));
   const given = { ...seen } as Fields;
   const context = (attempt.context = session.pilot.contextWith(seen));
   const issues = checkIssues(
@@ -50,7 +65,7 @@ export async function validateStep<A>(
   const written = Object.entries(seen as Fields)
     .filter(([field, value]) => !Object.is(value, given[field]))
     .map(([field, value]) => ({ field, value }));
-  return { issues, outputs: [...parsed.outputs, ...written], isOutdated };
+  return { issues, outputs: [...parsed.outputs, ...written] };
 }
 
 async function runSchema<A>(
@@ -76,6 +91,20 @@ async function runSchema<A>(
     if (own && own !== inputs!.at(-1)) transformedLater.add(field);
   }
   let parsed = await run(input);
+
+  // Inside an answer that was partly changed, inputs are matched to outputs by place. A schema that sorts defeats that.
+  const fits = ({ issues, output }: Parsed, field: string): boolean =>
+    !issues.length && reproduces(held[field], input[field], output[field]);
+  const misplaced = parsed.issues.length ? [] : fields.filter((field) => isNested(held[field]) && !fits(parsed, field));
+  if (misplaced.length) {
+    const asHeld = Object.fromEntries(misplaced.map((field) => [field, held[field]]));
+    const again = await run({ ...input, ...asHeld }).catch(() => parsed);
+    attempt.check();
+    if (misplaced.every((field) => fits(again, field))) {
+      parsed = again;
+      Object.assign(input, asHeld);
+    }
+  }
 
   // A review's schema may expect the outputs of the steps' schemas, or be made of those schemas. If it refuses or
   // changes their outputs, but makes the very same of what was typed, it is the second kind.

@@ -3,10 +3,9 @@ import type { GraphState } from '../machine/graph-reader.js';
 import type { ViewSource } from '../machine/publisher.js';
 import type { MachineQueries } from '../machine/queries.js';
 import type { Snapshot } from '../machine/snapshot/format.js';
-import { abortError } from '../machine/work.js';
 import type { StateProvider } from '../providers/provider.js';
 import { isObject, wrongArgument } from '../states/arguments.js';
-import { DefinitionError, SnapshotError } from '../states/errors.js';
+import { abortError, DefinitionError, SnapshotError, StateMachineError } from '../states/errors.js';
 import type { State, StateClass, StateRef } from '../states/state.js';
 import { type AnyTrigger, checkTrigger, type Trigger } from '../states/trigger.js';
 import { Attempt } from './attempt.js';
@@ -31,7 +30,9 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
   constructor(
     provider: StateProvider<A, TState>,
     answers: NoInfer<A>,
-    configuration: Omit<MachineConfiguration<NoInfer<A>>, 'stateField' | 'historyLimit'> & { first: StateClass<NoInfer<A>> },
+    configuration: Omit<MachineConfiguration<NoInfer<A>>, 'stateField' | 'historyLimit'> & {
+      first: StateClass<NoInfer<A>>;
+    },
   ) {
     if (!isObject(answers)) throw wrongArgument("A wizard's initial answers", 'an object', answers);
     if (!configuration?.first) {
@@ -69,15 +70,15 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     await this.#starting;
   }
 
-  /** Assigns answers, at once. Also clears the shown issues of the fields that it changes. */
+  /**
+   * Assigns answers, and clears the shown issues of the fields that it changes. The view shows them at once, but a move
+   * or an `onRun` in hand goes on with the answers that were validated.
+   */
   setAnswers(changes: Partial<A>): void {
     const session = this.#session;
     session.pilot.checkAlive();
     if (!isObject(changes)) throw wrongArgument('The changes to the answers', 'an object', changes);
     session.type(changes);
-    // A machine at rest publishes by itself, once it has tried its `auto` links.
-    if (session.pilot.busy) session.publish();
-    session.pilot.refresh();
   }
 
   /** Shows the current step's issues, or only these fields', as on blur. It never moves, and does not make the wizard busy. */
@@ -92,13 +93,12 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     const watched = fields.length ? fields : undefined;
     const show = (issues: readonly Issue[]): void =>
       watched ? feedback.replace(fields, concerning(fields, issues)) : feedback.show(issues);
-    const isOutdated = session.watch(watched);
     checks.add(attempt);
     try {
       const verdict = await validateStep(session, step, attempt, watched);
       if (checks.has(attempt) && !verdict.isOutdated()) show(verdict.issues);
     } catch (error) {
-      if (checks.has(attempt) && !isOutdated()) {
+      if (checks.has(attempt)) {
         if (error instanceof IssuesError) show(error.issues);
         else feedback.showFailure(error);
       }
@@ -133,7 +133,10 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     return this.#navigate((navigator) => navigator.edit(target));
   }
 
-  /** Gives a trigger to the current state, with no validation. While an `onRun` is awaited, one that its state takes is not dropped. */
+  /**
+   * Gives a trigger to the current state, which is not validated. One that would submit returns instead to an earlier
+   * step that is not done. While an `onRun` is awaited, one that its state takes is not dropped.
+   */
   fire(trigger: Trigger): Promise<Navigation>;
   fire<P>(trigger: Trigger<P>, payload: P): Promise<Navigation>;
   async fire(trigger: AnyTrigger, payload?: unknown): Promise<Navigation> {
@@ -174,7 +177,9 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
 
   /** A deep copy of all that is needed to go on. Its `switches` hold every answer, those of abandoned branches too. */
   snapshot(): Snapshot {
-    return this.machine.snapshot();
+    // On its way out of a transient state, a wizard has no outcome to go on from: a restore must find the work interrupted.
+    const snapshot = { ...this.machine.snapshot(), ran: this.#session.pilot.hasRun };
+    return snapshot;
   }
 
   /** Goes on from a snapshot, or rejects with a `SnapshotError` and changes nothing. */
@@ -186,8 +191,8 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
       await session.pilot.restore(snapshot);
     } catch (error) {
       if (error instanceof SnapshotError || session.progress === progress) throw error;
-      // The snapshot was applied, and a hook or a link failed afterwards.
-      session.report(error);
+      // The snapshot was applied, and a hook or a link failed afterwards. To be cut short by a restart is no failure.
+      if (!(error instanceof StateMachineError && error.code === 'ABORTED')) session.report(error);
     }
   }
 

@@ -120,6 +120,25 @@ describe('answers', () => {
     ]);
   });
 
+  it('keep what a hook writes inside one that the route does not ask for yet', async () => {
+    const wizard = await started(
+      {
+        Zip: (s, to) => s.linkTo(to.Look),
+        Look: (s, to) => {
+          s.onRun = ({ switches }: any) => void ((switches.home.city = 'Oslo'), (switches.found = true));
+          s.linkTo(to.Home, (a: any) => a.found === true);
+        },
+        Home: (s) => s.asks('home'),
+      },
+      { home: { city: '' } },
+    );
+    await wizard.next();
+    expect(wizard.view.answers.home).toEqual({ city: 'Oslo' });
+    wizard.setAnswers({ found: false });
+    await wizard.previous();
+    expect(wizard.machine.switches.home).toEqual({ city: '' });
+  });
+
   it('keep the getters of a class', async () => {
     class Order {
       count = 0;

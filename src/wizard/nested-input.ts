@@ -1,0 +1,31 @@
+import { isPlainObject } from '../machine/snapshot/copy.js';
+import type { Fields } from './answers.js';
+import { equal } from './equal.js';
+
+/** A schema made `output` of `input`, and the user made `value` of that. Gives `value` with the input in each untouched part. */
+export function inputFor(value: unknown, output: unknown, input: unknown): unknown {
+  if (equal(value, output)) return input;
+  if (Array.isArray(value) && Array.isArray(output) && Array.isArray(input) && input.length === output.length) {
+    return value.map((item: unknown, place) => {
+      const was = equal(item, output[place]) ? place : output.findIndex((each) => equal(item, each));
+      if (was >= 0) return input[was] as unknown;
+      return value.length === output.length ? inputFor(item, output[place], input[place]) : item;
+    });
+  }
+  if (!isPlainObject(value) || !isPlainObject(output) || !isPlainObject(input)) return value;
+  const wasAdded = (key: string): boolean =>
+    Object.hasOwn(output, key) && !Object.hasOwn(input, key) && equal(value[key], output[key]);
+  const keys = Object.keys(value).filter((key) => !wasAdded(key));
+  return Object.fromEntries(keys.map((key) => [key, inputFor(value[key], output[key], input[key])]));
+}
+
+/** Whether `output` agrees with `value` in each part for which the schema was given an earlier input. */
+export function reproduces(value: unknown, input: unknown, output: unknown): boolean {
+  if (equal(value, input)) return true;
+  if (!isNested(value) || !isNested(input) || !isNested(output)) return equal(value, output);
+  return Object.keys(input).every((key) => reproduces(value[key], input[key], output[key]));
+}
+
+export function isNested(value: unknown): value is Fields {
+  return Array.isArray(value) || isPlainObject(value);
+}
