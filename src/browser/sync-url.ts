@@ -1,5 +1,5 @@
 import { requireNames } from '../machine/insides.js';
-import { throwUncaught } from '../machine/observers.js';
+import { throwUncaught } from '../states/errors.js';
 import { checkOptionalFunction, isObject, wrongArgument } from '../states/arguments.js';
 import type { Wizard } from '../wizard/wizard.js';
 import { Synchronizer } from './synchronizer.js';

@@ -1,5 +1,4 @@
-import { throwUncaught } from '../machine/observers.js';
-import { StateMachineError, UnknownStateError } from '../states/errors.js';
+import { StateMachineError, throwUncaught, UnknownStateError } from '../states/errors.js';
 import type { Wizard } from '../wizard/wizard.js';
 import { Entries, type Entry } from './entries.js';
 import { isSameTrail, sharedLength, type Trail, trailFor, wayBack } from './trail.js';

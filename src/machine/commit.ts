@@ -2,7 +2,6 @@ import type { Context } from './context.js';
 import type { Engine } from './engine.js';
 import type { Move } from './move.js';
 import type { Run } from './run.js';
-import { Work } from './work.js';
 
 /** The moment at which the state changes: all that the machine keeps is brought up to date, with no hook in between. */
 export function commit<S>(move: Move<S>, change: Context<S>, run: Run<S>): void {
@@ -18,7 +17,7 @@ export function commit<S>(move: Move<S>, change: Context<S>, run: Run<S>): void 
   run.triesAuto = !move.isReset;
   if (to.transient && !move.isReset) {
     if (from !== to || change.payload !== undefined) engine.payload = change.payload;
-    engine.work = new Work(run, to);
+    run.addWork(to);
   } else {
     engine.payload = undefined;
   }

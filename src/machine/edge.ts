@@ -1,4 +1,5 @@
 import type { LinkDefinition, LinkKind } from '../states/declaration.js';
+import type { Guard } from '../states/link.js';
 import type { State } from '../states/state.js';
 import type { Graph } from './graph.js';
 import type { GraphLink, GraphState } from './graph-reader.js';
@@ -10,6 +11,8 @@ export class Edge<S> implements GraphLink<S> {
   readonly kind: LinkKind;
   /** Whether it is an `auto`, `after` or `at` link. */
   readonly isAutomatic: boolean;
+  /** The guard, if one alone decides. That is the usual case, and reading it here spares a walk through the list. */
+  readonly soleGuard: Guard<S> | undefined;
   /** The last move along this link, kept because the next is most often the same. */
   move: Move<S> | undefined = undefined;
   /** The place of the guard that was false when they were last read, so that giving reasons need not read it again. */
@@ -29,6 +32,8 @@ export class Edge<S> implements GraphLink<S> {
   ) {
     this.kind = definition.kind;
     this.isAutomatic = this.kind === 'auto' || this.isTimed;
+    const { conditions, throttle } = definition;
+    this.soleGuard = conditions.length === 1 && throttle === undefined ? conditions[0]!.guard : undefined;
   }
 
   get target(): Node<S> {

@@ -1,6 +1,7 @@
 import type { StateProvider } from '../providers/provider.js';
 import { isObject, wrongArgument } from '../states/arguments.js';
 import { NONE } from '../states/declaration.js';
+import { throwUncaught } from '../states/errors.js';
 import { type Clock, systemClock } from './clock.js';
 import { type Command, FIRE, REFRESH, TRANSITION, WAKE } from './commands.js';
 import { checkConfiguration, type MachineConfiguration, type MachineObserver } from './configuration.js';
@@ -10,7 +11,7 @@ import { History } from './history.js';
 import type { Host } from './host.js';
 import type { Keeper } from './keeper.js';
 import type { Node } from './node.js';
-import { type Observation, observation, tellOfError, throwUncaught } from './observers.js';
+import { type Observation, observation, tellOfError } from './observers.js';
 import type { Publisher } from './publisher.js';
 import { disposed, notStarted } from './refusals.js';
 import type { Run } from './run.js';

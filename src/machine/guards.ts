@@ -5,7 +5,10 @@ import type { Engine } from './engine.js';
 
 /** What a guard or a filter of `owner` said. A promise is truthy, but must never count as a yes. */
 export function verdict(result: unknown, owner: { readonly name: string }): boolean {
-  if (typeof result === 'boolean') return result;
+  return result === true || (result !== false && isTruthy(result, owner));
+}
+
+function isTruthy(result: unknown, owner: { readonly name: string }): boolean {
   if (!isThenable(result)) return !!result;
   discard(result);
   throw new DefinitionError(
@@ -16,11 +19,15 @@ export function verdict(result: unknown, owner: { readonly name: string }): bool
 
 /** Reads the guards up to the first false one. */
 export function guardsPass<S>(edge: Edge<S>, switches: S): boolean {
+  const { soleGuard } = edge;
+  return soleGuard !== undefined ? verdict(soleGuard(switches), edge) : eachGuardPasses(edge, switches);
+}
+
+function eachGuardPasses<S>(edge: Edge<S>, switches: S): boolean {
   const { conditions } = edge.definition;
   for (let place = 0; place < conditions.length; place++) {
     const { guard } = conditions[place]!;
-    const result = guard(switches);
-    if (result === true || verdict(result, edge)) continue;
+    if (verdict(guard(switches), edge)) continue;
     edge.refusedBy = place;
     return false;
   }
@@ -28,8 +35,8 @@ export function guardsPass<S>(edge: Edge<S>, switches: S): boolean {
   return true;
 }
 
-export function isThrottled<S>(engine: Engine<S>, { takenAt, definition }: Edge<S>): boolean {
-  return takenAt !== undefined && engine.clock.now() - takenAt < definition.throttle!;
+export function isThrottled<S>(engine: Engine<S>, edge: Edge<S>): boolean {
+  return edge.takenAt !== undefined && engine.clock.now() - edge.takenAt < edge.definition.throttle!;
 }
 
 export function isActive<S>(engine: Engine<S>, edge: Edge<S>, switches: S = engine.guardSwitches()): boolean {

@@ -1,6 +1,6 @@
 import { isObject, wrongArgument } from '../states/arguments.js';
 import { explicitNameOf } from '../states/declaration.js';
-import { DefinitionError } from '../states/errors.js';
+import { DefinitionError, throwUncaught } from '../states/errors.js';
 import { ENGINE } from './base-machine.js';
 import { landing } from './choose.js';
 import type { Edge } from './edge.js';
@@ -9,12 +9,14 @@ import type { GraphReader } from './graph-reader.js';
 import { guardsPass, isActive } from './guards.js';
 import type { Keepable } from './keeper.js';
 import type { Node } from './node.js';
-import { tellOfError, throwUncaught } from './observers.js';
+import { tellOfError } from './observers.js';
 import type { MachineQueries } from './queries.js';
 import { fieldsWithFiles } from './snapshot/files.js';
 import { takeSnapshot } from './snapshot/take.js';
 
 // The only way in for the graph tools, the stores and the adapters.
+
+export { checkObserver } from './observers.js';
 
 /** A machine, or a wizard with its machine. */
 type Subject<S> = MachineQueries<S> | { readonly machine: MachineQueries<S> };

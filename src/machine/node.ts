@@ -154,9 +154,9 @@ function anyStateFirst<S>(a: Edge<S>, b: Edge<S>): number {
 }
 
 function groupByTarget<S>(exits: readonly Edge<S>[]): Target<S>[] {
-  const groups = new Map<Node<S>, Edge<S>[]>();
+  const groups = new Map<Node<S>, readonly Edge<S>[]>();
   for (const edge of exits) {
-    if (edge.kind === 'plain') groups.set(edge.target, [...(groups.get(edge.target) ?? []), edge]);
+    if (edge.kind === 'plain') groups.set(edge.target, appended(groups.get(edge.target), edge));
   }
   return Array.from(groups, ([node, edges]) => ({ node, edges }));
 }

@@ -1,4 +1,5 @@
 import { isObject, wrongArgument } from '../states/arguments.js';
+import { throwUncaught } from '../states/errors.js';
 import type { MachineObserver } from './configuration.js';
 
 /** One `observe` call. A move that has begun keeps its list of them, so a removed one is marked too. */
@@ -8,8 +9,12 @@ export interface Observation<S> {
   removed: boolean;
 }
 
-export function observation<S>(observer: MachineObserver<S>): Observation<S> {
+export function checkObserver(observer: unknown): void {
   if (!isObject(observer)) throw wrongArgument('An observer', 'an object such as { onEnter(change) {} }', observer);
+}
+
+export function observation<S>(observer: MachineObserver<S>): Observation<S> {
+  checkObserver(observer);
   return { name: 'an observer', observer, removed: false };
 }
 
@@ -24,11 +29,4 @@ export function tellOfError<S>(observations: readonly Observation<S>[], error: u
     }
   }
   return listening.length > 0;
-}
-
-/** Throws from a timer of its own, so that the error is neither lost, nor a rejection, nor caught by a stranger. */
-export function throwUncaught(error: unknown): void {
-  setTimeout(() => {
-    throw error;
-  });
 }

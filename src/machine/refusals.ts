@@ -64,6 +64,7 @@ export function transitionRefused<S>(engine: Engine<S>, from: Node<S>, to: Node<
 /** Why `chooseHandler` has just found nothing. */
 export function whyUnhandled<S>(engine: Engine<S>, from: Node<S>, trigger: AnyTrigger, refused: Edge<S>[]): string[] {
   if (refused.length) return reasonsOfAll(engine, refused);
+  if (from.ending) return [`${from.name} is final`];
   const filtered = from.situation.handlers.some((handler) => waitsFor(handler, trigger));
   return [`${from.name} does not take ${trigger.name}${filtered ? ' with this payload' : ''}`];
 }
@@ -75,10 +76,9 @@ export function triggerRefused<S>(
   refused: Edge<S>[],
 ): InvalidTransitionError {
   const others = triggersOf(from.situation.handlers).filter((other) => other !== trigger);
-  const hint = others.length ? `It also has: ${others.map(({ name }) => name).join(', ')}. ` : '';
-  return refusal(
-    `fire ${trigger.name} in ${from.name}`,
-    whyUnhandled(engine, from, trigger, refused),
-    `${hint}Ask canFire first, or declare ignoreTrigger.`,
-  );
+  const names = others.map(({ name }) => name);
+  let mend = 'Ask canFire first, or declare ignoreTrigger.';
+  if (names.includes(trigger.name)) mend = 'It takes another trigger of that name: make each once, and import it.';
+  else if (names.length) mend = `Its other triggers are: ${names.join(', ')}. ${mend}`;
+  return refusal(`fire ${trigger.name} in ${from.name}`, whyUnhandled(engine, from, trigger, refused), mend);
 }

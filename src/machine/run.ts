@@ -1,17 +1,18 @@
 import { discard, isThenable } from '../states/arguments.js';
 import { NONE } from '../states/declaration.js';
-import { DefinitionError, FollowUpError, messageOf } from '../states/errors.js';
+import { abortError, DefinitionError, FollowUpError, messageOf } from '../states/errors.js';
 import { chooseAutomatic, chooseOverdue } from './choose.js';
 import { type Command, DISPOSE, WAKE } from './commands.js';
 import { Context } from './context.js';
 import type { Engine } from './engine.js';
 import { orElse } from './guards.js';
 import { takeLink } from './move.js';
+import type { Node } from './node.js';
 import { Outcome } from './outcome.js';
 import { disposed, promiseRefused } from './refusals.js';
 import { SUSPICIOUS, watchForCycle } from './restless.js';
 import { deactivations, type Step } from './steps.js';
-import { abortError, type Work } from './work.js';
+import { Work } from './work.js';
 
 /** One command and all that follows from it, until the machine is at rest. It is a loop, so the stack does not grow. */
 export class Run<S> {
@@ -136,6 +137,11 @@ export class Run<S> {
     return this.steps[this.nextStep - 1]?.refuses === true;
   }
 
+  /** The `onRun` of `node` is due, and this command ends only when that has. */
+  addWork(node: Node<S>): Work<S> {
+    return (this.engine.work = new Work(this, node));
+  }
+
   addFollowUp(command: Command, first = false): void {
     if (first) (this.followUps ??= []).unshift(command);
     else (this.followUps ??= []).push(command);
@@ -248,7 +254,7 @@ export class Run<S> {
     if (inHand && isFollowUp) inHand.onEnd?.(false, { error });
     const code = error instanceof DefinitionError && error.code;
     if (!isFollowUp || code === 'ENDLESS_LOOP' || code === 'ASYNC_HOOK') return this.halt(error);
-    const message = `The machine is in ${this.engine.current?.name}, but what was to follow failed: ${messageOf(error)}`;
+    const message = `The command got as far as ${this.engine.current?.name}, but what was to follow failed: ${messageOf(error)}`;
     this.halt(new FollowUpError(message, { cause: error }));
   }
 

@@ -1,6 +1,6 @@
 import type { StateProvider } from '../providers/provider.js';
 import { isThenable } from '../states/arguments.js';
-import { DefinitionError, messageOf } from '../states/errors.js';
+import { abortError, DefinitionError, messageOf } from '../states/errors.js';
 import { AsyncRun } from './async-run.js';
 import { type Command, DISPOSE } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
@@ -10,7 +10,7 @@ import { OwnCommand } from './own-command.js';
 import { comeToRest } from './rest.js';
 import { RESTLESS_LIMIT, restlessSubscriber } from './restless.js';
 import type { Run } from './run.js';
-import { abortError, type Work } from './work.js';
+import type { Work } from './work.js';
 
 /** A command, and whom to tell of its outcome. */
 interface Ticket<S> {

@@ -1,7 +1,6 @@
 import { NONE } from '../states/declaration.js';
 import type { State } from '../states/state.js';
 import { chooseForward, chooseOverdue, destinationOf, isOffered } from './choose.js';
-import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
 import type { Node, Target } from './node.js';
 import { reasonsOfAll } from './refusals.js';
@@ -24,11 +23,15 @@ const NO_REASONS: readonly string[] = Object.freeze([]);
 
 /** The state in which a command given now would be judged: overdue `at` links are taken first. */
 export function judgedState<S>(engine: Engine<S>): Node<S> | undefined {
-  let node = engine.locate();
-  if (!node || engine.disposed) return undefined;
+  const node = engine.locate();
+  if (node === undefined || engine.disposed) return undefined;
+  return node.situation.isTimed ? pastOverdueLinks(engine, node) : node;
+}
+
+function pastOverdueLinks<S>(engine: Engine<S>, node: Node<S>): Node<S> {
   // More hops than there are states would be a cycle.
   for (let hops = engine.graph.catalog.entries.length; hops > 0; hops--) {
-    const overdue: Edge<S> | undefined = chooseOverdue(engine, node);
+    const overdue = chooseOverdue(engine, node);
     if (!overdue) break;
     node = destinationOf(overdue, node);
   }
@@ -36,6 +39,7 @@ export function judgedState<S>(engine: Engine<S>): Node<S> | undefined {
 }
 
 export function isOpen<S>(engine: Engine<S>, { edges }: Target<S>, from: Node<S>, switches: S): boolean {
+  if (edges.length === 1) return isOffered(engine, edges[0]!, from, switches);
   for (let place = 0; place < edges.length; place++) if (isOffered(engine, edges[place]!, from, switches)) return true;
   return false;
 }

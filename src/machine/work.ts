@@ -1,5 +1,5 @@
 import { show } from '../states/arguments.js';
-import { DefinitionError, StateMachineError } from '../states/errors.js';
+import { abortError, DefinitionError } from '../states/errors.js';
 import { isTrigger } from '../states/trigger.js';
 import { chooseOnError } from './choose.js';
 import { Context } from './context.js';
@@ -9,10 +9,6 @@ import type { Node } from './node.js';
 import { reasonsOfAll, refusal } from './refusals.js';
 import type { Run } from './run.js';
 import { fire } from './triggers.js';
-
-export function abortError(message: string, cause?: unknown): StateMachineError {
-  return new StateMachineError(message, cause === undefined ? { code: 'ABORTED' } : { code: 'ABORTED', cause });
-}
 
 /** One `onRun`, from the moment that it is due until its outcome is acted on. */
 export class Work<S> {

@@ -78,7 +78,8 @@ export class Catalog<S> {
     const name = nameOf(stateClass);
     if (typeof name !== 'string' || !name) return `A state's name is ${show(name)}. Give its class a static stateName.`;
     if (this.find(stateClass)) return `The provider lists ${name} twice. List it once.`;
-    if (this.find(name)) return `Two classes are named ${name}. Give one of them a static stateName of its own.`;
-    return undefined;
+    const namesake = this.find(name)?.stateClass;
+    if (!namesake) return undefined;
+    return `Two classes are named ${name}: ${namesake.name} and ${stateClass.name}. Give one of them a name of its own, as a static stateName or in @state.`;
   }
 }

@@ -1,7 +1,6 @@
 import * as React from 'react';
-import { throwUncaught } from '../machine/observers.js';
 import { isObject, isThenable, wrongArgument } from '../states/arguments.js';
-import { StateMachineError } from '../states/errors.js';
+import { StateMachineError, throwUncaught } from '../states/errors.js';
 
 /**
  * Starts a new machine or wizard, with whatever must come before or after the start. It may be async.

@@ -1,6 +1,6 @@
 import { useEffect, useInsertionEffect, useRef } from 'react';
 import type { MachineObserver } from '../machine/configuration.js';
-import { observation } from '../machine/observers.js';
+import { checkObserver } from '../machine/insides.js';
 import type { MachineQueries } from '../machine/queries.js';
 import { wrongArgument } from '../states/arguments.js';
 
@@ -15,7 +15,7 @@ export function useObserver<S>(
   if (subject !== undefined && typeof machine?.observe !== 'function') {
     throw wrongArgument("useObserver's subject", 'a machine, a wizard or undefined', subject);
   }
-  const latest = useRef(observation(observer).observer);
+  const latest = useRef(checkObserver(observer).observer);
   useInsertionEffect(() => {
     latest.current = observer;
   });

@@ -101,3 +101,15 @@ export class SnapshotError extends StateMachineError {
     super(message, { code: 'INVALID_SNAPSHOT', ...options });
   }
 }
+
+/** The error of work that was cut short on purpose. */
+export function abortError(message: string, cause?: unknown): StateMachineError {
+  return new StateMachineError(message, cause === undefined ? { code: 'ABORTED' } : { code: 'ABORTED', cause });
+}
+
+/** Throws from a timer of its own, so that the error is neither lost, nor a rejection, nor caught by a stranger. */
+export function throwUncaught(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  });
+}

@@ -146,7 +146,9 @@ class LinkBuilder<S> implements Link<S> {
   private takenBy(kind: LinkKind, details?: Partial<LinkDefinition<S>>): this {
     const definition = this.open(kind);
     if (definition.kind !== 'plain') {
-      throw new DefinitionError(`${this.part(kind)} comes after its ${definition.kind}. Declare a link for each.`);
+      throw new DefinitionError(
+        `${this.part('declaration')} calls both ${definition.kind}() and ${kind}(), but one thing takes a link. Declare a link for each.`,
+      );
     }
     Object.assign(definition, { kind }, details);
     return this;

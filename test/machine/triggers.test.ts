@@ -33,7 +33,9 @@ describeMachines('triggers', (rig) => {
     expect(error).toBeInstanceOf(InvalidTransitionError);
     expect(error.message).toMatch(/Cannot fire pack in A.*ignoreTrigger/);
     expect((await failureOf(() => machine.fire(Go))).reasons).toEqual(['not yet']);
-    expect((await failureOf(() => machine.fire(trigger('go')))).reasons).toEqual(['A does not take go']);
+    const { reasons, message } = await failureOf(() => machine.fire(trigger('go')));
+    expect(reasons).toEqual(['A does not take go']);
+    expect(message).toContain('It takes another trigger of that name');
     expect((await failureOf(() => machine.fire('go' as any))).message).toMatch(/triggerFor/);
   });
 

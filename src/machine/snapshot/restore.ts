@@ -6,7 +6,6 @@ import { orElse } from '../guards.js';
 import type { Run } from '../run.js';
 import { activations, deactivations, notification } from '../steps.js';
 import { startDelay } from '../timers.js';
-import { Work } from '../work.js';
 import { assignFields, copy } from './copy.js';
 import { type Reading, readSnapshot, refusingSnapshot } from './read.js';
 import { synchronous } from './take.js';
@@ -90,10 +89,7 @@ function apply<S>(run: Run<S>, reading: Reading<S>): void {
   engine.payload = undefined;
   engine.ran = snapshot.ran;
   reading.applyToHost?.();
-  if (current.transient && !snapshot.ran) {
-    engine.work = new Work(run, current);
-    engine.work.end('interrupted', interrupted(current.name));
-  }
+  if (current.transient && !snapshot.ran) run.addWork(current).end('interrupted', interrupted(current.name));
   engine.field?.set(engine.switches, current.name);
 
   // A link that is newer than the snapshot starts its wait now. One that was taken during the visit has none left.
