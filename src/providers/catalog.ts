@@ -80,6 +80,6 @@ export class Catalog<S> {
     if (this.find(stateClass)) return `The provider lists ${name} twice. List it once.`;
     const namesake = this.find(name)?.stateClass;
     if (!namesake) return undefined;
-    return `Two classes are named ${name}: ${namesake.name} and ${stateClass.name}. Give one of them a name of its own, as a static stateName or in @state.`;
+    return `Two classes are named ${name}. Give ${namesake.name} or ${stateClass.name} a name of its own, as a static stateName or in @state.`;
   }
 }

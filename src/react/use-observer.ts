@@ -15,7 +15,8 @@ export function useObserver<S>(
   if (subject !== undefined && typeof machine?.observe !== 'function') {
     throw wrongArgument("useObserver's subject", 'a machine, a wizard or undefined', subject);
   }
-  const latest = useRef(checkObserver(observer).observer);
+  checkObserver(observer);
+  const latest = useRef(observer);
   useInsertionEffect(() => {
     latest.current = observer;
   });
