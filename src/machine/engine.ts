@@ -78,6 +78,11 @@ export class Engine<S> {
     return this.configuration.clock ?? systemClock;
   }
 
+  /** Whether the current state's `onRun` has ended and been acted on: a move out of it is not still being made. */
+  get hasRun(): boolean {
+    return this.ran && this.run?.context?.from !== this.current?.state;
+  }
+
   guardSwitches(): S {
     return this.host ? this.host.guardSwitches() : this.switches;
   }
@@ -140,6 +145,7 @@ export class Engine<S> {
   }
 
   followUp(giver: Context<S>, name: 'transitionTo' | 'fire', subject: unknown, payload: unknown, first: boolean): void {
+    if (this.host?.isOver()) return;
     this.driver.submit(this, { kind: name === 'fire' ? FIRE : TRANSITION, subject, payload }, first, giver);
   }
 

@@ -19,7 +19,7 @@ export interface Host<S> {
   onMove(move: HostedMove<S>, change: StateChange<S>): void;
   /** The machine has turned busy, awaits an `onRun`, or has come to rest. */
   onPublish(): void;
-  /** Whether the wizard is complete, so that no timer or `auto` link may move it. */
+  /** Whether the wizard is complete, so that no timer, `auto` link or kept context may move it. */
   isOver(): boolean;
   /** Where to go back to from a transient state that failed, or whose work a restore found interrupted. */
   retreat(interruption: unknown): GraphState<S> | undefined;

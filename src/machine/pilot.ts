@@ -41,7 +41,10 @@ const TAKE_FIRST: CommandKind = {
     const reasons = reasonsOfAll(engine, edges);
     const descriptions = edges.flatMap((each) => each.definition.conditions.map(({ description }) => description));
     const described = reasons.filter((reason) => descriptions.includes(reason));
-    throw refusal(`go on from ${engine.current!.name}`, described.length ? described : reasons);
+    throw refusal(
+      `go on from ${engine.current!.name}`,
+      described.length ? described : ['These answers do not lead on.'],
+    );
   },
 };
 
@@ -103,10 +106,8 @@ export class Pilot<S> {
     return this.scheduler.busy || this.engine.run !== undefined;
   }
 
-  /** Whether the current state's `onRun` has ended, and the machine is not on its way out, as it is after a failure. */
   get hasRun(): boolean {
-    const { ran, run, current } = this.engine;
-    return ran && run?.context?.from !== current?.state;
+    return this.engine.hasRun;
   }
 
   /** Has the current state's `onRun` count as not yet run. */

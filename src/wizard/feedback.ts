@@ -8,6 +8,8 @@ const NO_ISSUES: readonly Issue[] = Object.freeze([]);
 export class Feedback {
   issues = NO_ISSUES;
   error: unknown;
+  /** What the last validation on blur threw. The next one that gets an answer takes it back. */
+  private checkError: unknown;
 
   clear(): void {
     this.issues = NO_ISSUES;
@@ -28,6 +30,18 @@ export class Feedback {
     if (forTheUser.length < causes.length) this.error = error;
   }
 
+  /** Shows what a validation on blur found for these fields; for the whole step, if there are none. */
+  showCheck(fields: readonly string[], issues: readonly Issue[]): void {
+    if (this.error === this.checkError) this.error = undefined;
+    if (fields.length) this.replace(fields, concerning(fields, issues));
+    else this.show(issues);
+  }
+
+  showFailedCheck(fields: readonly string[], error: unknown): void {
+    if (error instanceof IssuesError) this.showCheck(fields, error.issues);
+    else this.error = this.checkError = error;
+  }
+
   /** The shown issues of these fields; of all, if there are none. */
   about(fields: readonly string[]): readonly Issue[] {
     return concerning(fields, this.issues);
@@ -41,6 +55,6 @@ export class Feedback {
   }
 }
 
-export function concerning(fields: readonly string[], issues: readonly Issue[]): readonly Issue[] {
+function concerning(fields: readonly string[], issues: readonly Issue[]): readonly Issue[] {
   return fields.length ? issues.filter(({ field }) => field !== undefined && fields.includes(field)) : issues;
 }

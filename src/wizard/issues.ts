@@ -11,10 +11,12 @@ export interface Issue {
 }
 
 export function checkIssues(what: string, issues: unknown): readonly Issue[] {
-  if (Array.isArray(issues) && issues.every((issue) => isObject(issue) && typeof issue.message === 'string')) {
-    return issues as Issue[];
+  if (!Array.isArray(issues)) throw wrongArgument(what, 'a list of issues, such as [{ message, field }]', issues);
+  for (const issue of issues as unknown[]) {
+    if (isObject(issue) && typeof issue.message === 'string') continue;
+    throw wrongArgument(`${what} has a wrong item. Each`, 'an issue, such as { message, field }', issue);
   }
-  throw wrongArgument(what, 'a list of issues, such as [{ message, field }]', issues);
+  return issues as Issue[];
 }
 
 /** Thrown by a step's `onRun` or action to show issues to the user. */

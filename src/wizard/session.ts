@@ -3,7 +3,6 @@ import type { GraphState } from '../machine/graph-reader.js';
 import type { Host, HostedMove } from '../machine/host.js';
 import { Pilot } from '../machine/pilot.js';
 import { Publisher } from '../machine/publisher.js';
-import { setField } from '../machine/snapshot/copy.js';
 import type { StoredSnapshot } from '../machine/snapshot/format.js';
 import { abortError } from '../states/errors.js';
 import type { StateProvider } from '../providers/provider.js';
@@ -14,6 +13,7 @@ import type { Attempt } from './attempt.js';
 import { equal } from './equal.js';
 import { Feedback } from './feedback.js';
 import { IssuesError } from './issues.js';
+import { fieldsInUse, LateAnswers } from './late-answers.js';
 import { Origins } from './origins.js';
 import { Progress } from './progress.js';
 import { answersSoFar, projectRoute, type Route } from './route.js';
@@ -43,8 +43,7 @@ export class Session<A> implements Host<A> {
   readonly checks = new Set<Attempt<A>>();
   /** Counts moves, restarts and restores. */
   private visits = 0;
-  /** What was typed into validated fields while the machine was at work with them. Only the view and snapshots see it. */
-  private readonly late = new Map<string, unknown>();
+  private readonly heldBack = new LateAnswers();
   /** The failure that an `onError` link is carrying through transient states. */
   private failure: { readonly of: GraphState<A> | undefined; readonly error: unknown } | undefined;
 
@@ -73,6 +72,12 @@ export class Session<A> implements Host<A> {
     return this.navigation !== undefined || this.pilot.busy;
   }
 
+  /** What was typed late. A complete wizard keeps the answers that it submitted, so it has none. */
+  get late(): LateAnswers {
+    if (!this.heldBack.isEmpty && this.status === 'complete') this.heldBack.release();
+    return this.heldBack;
+  }
+
   /** Begins with the initial answers, overlaid with `stored`, and no progress. */
   reset(stored?: Fields): void {
     const steps = this.pilot.graph.states().filter((state) => !state.transient);
@@ -80,7 +85,7 @@ export class Session<A> implements Host<A> {
     this.progress = new Progress(this.answers);
     this.origins = new Origins(this.answers);
     this.feedback.clear();
-    this.late.clear();
+    this.late.release();
     this.failure = undefined;
     this.visits++;
     this.project();
@@ -88,12 +93,7 @@ export class Session<A> implements Host<A> {
 
   /** Takes what the user typed, and has the machine try its `auto` links and publish. */
   type(changes: Fields): void {
-    const inUse = this.fieldsInUse();
-    const typed = new Map<string, unknown>();
-    for (const [field, value] of Object.entries(changes)) {
-      this.late.delete(field);
-      (inUse.has(field) ? this.late : typed).set(field, value);
-    }
+    const typed = this.late.sort(changes, this.heldFields());
     const changed = this.answers.assign(typed);
     this.noteWrites(changed.filter(({ field }) => !typed.has(field)));
     this.feedback.replace(
@@ -104,12 +104,6 @@ export class Session<A> implements Host<A> {
     // A machine at rest publishes by itself.
     if (this.pilot.busy) this.publish();
     if (!this.pilot.disposed) this.pilot.refresh();
-  }
-
-  /** Adds to `answers` what was typed late. */
-  withLate(answers: Fields): Fields {
-    for (const [field, value] of this.late) setField(answers, field, value);
-    return answers;
   }
 
   /** Takes what validation made of the answers. That spoils no step that was done. */
@@ -201,15 +195,14 @@ export class Session<A> implements Host<A> {
   }
 
   allAnswers(): A {
-    return this.withLate(this.answers.all()) as A;
+    return this.late.addTo(this.answers.all()) as A;
   }
 
   save(omitted: readonly string[]): unknown {
     this.refresh();
     const { answers } = this;
     const lost = this.isOver() ? [] : omitted.filter((field) => !answers.isInitial(field));
-    const late = [...this.late].filter(([field, value]) => !equal(value, answers.imprintOf(field)));
-    return saveProgress(this.progress, this.origins, { omitted, lost, unchecked: late.map(([field]) => field) });
+    return saveProgress(this.progress, this.origins, { omitted, lost, unchecked: this.late.unchecked(answers) });
   }
 
   load(snapshot: StoredSnapshot, stateNamed: (name: string) => GraphState<A>): () => void {
@@ -217,7 +210,7 @@ export class Session<A> implements Host<A> {
     return () => {
       this.supersede();
       const isKept = (field: string): boolean => snapshot.omitted.includes(field);
-      const kept = Object.entries(this.withLate(this.answers.all())).filter(([field]) => isKept(field));
+      const kept = Object.entries(this.late.addTo(this.answers.all())).filter(([field]) => isKept(field));
       const keptOrigins = this.origins.list().filter(({ field }) => isKept(field));
       this.reset({ ...Object.fromEntries(kept), ...(snapshot.switches as Fields) });
       ({ progress: this.progress, origins: this.origins } = make(this.answers, this.pilot.current!, keptOrigins));
@@ -227,23 +220,15 @@ export class Session<A> implements Host<A> {
     };
   }
 
-  /** The fields that have validated, and that actions, hooks or an `onRun` may be about to read. */
-  private fieldsInUse(): ReadonlySet<string> {
-    const { trail, step, passing } = this.progress;
-    const isLeaving = passing !== undefined || this.pilot.current?.transient;
-    if (!(isLeaving || this.pilot.busy) || this.isOver()) return new Set();
-    const steps = trail.map((passage) => passage.step);
-    if (step && isLeaving) steps.push(step);
-    return new Set(steps.flatMap((each) => factsOf(each).fields));
+  /** The fields that typing cannot change now. */
+  private heldFields(): ReadonlySet<string> {
+    if (this.status === 'complete') return new Set(this.progress.doneSteps().flatMap((step) => factsOf(step).fields));
+    return this.isOver() ? new Set() : fieldsInUse(this.pilot, this.progress);
   }
 
-  /** Lets in what was typed late, once the machine rests at a step. A complete wizard keeps the answers that it submitted. */
+  /** Lets in what was typed late, once the machine rests at a step. */
   private takeLate(): void {
-    const { late, pilot } = this;
-    if (!late.size || pilot.busy || this.fieldsInUse().size) return;
-    const changes = this.status === 'complete' ? {} : Object.fromEntries(late);
-    late.clear();
-    this.type(changes);
+    if (!this.late.isEmpty && !this.pilot.busy && !this.heldFields().size) this.type(this.late.release());
   }
 
   /** `onError` links that send the user back are a failure that they must hear of. Those that lead on have dealt with it. */

@@ -74,7 +74,7 @@ export class ViewBuilder<A> {
       steps: reuseList(previous?.steps, this.buildSteps(open)),
       routeKnown: route.known,
       position: progress.step ? progress.trail.length + 1 : 0,
-      answers: reuse(answersBefore, this.session.withLate(answers.counted()) as Partial<A>),
+      answers: reuse(answersBefore, this.session.late.addTo(answers.counted()) as Partial<A>),
       issues: feedback.issues,
       error: feedback.error,
       canNext: open && !busy,

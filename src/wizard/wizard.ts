@@ -9,12 +9,14 @@ import { abortError, DefinitionError, SnapshotError, StateMachineError } from '.
 import type { State, StateClass, StateRef } from '../states/state.js';
 import { type AnyTrigger, checkTrigger, type Trigger } from '../states/trigger.js';
 import { Attempt } from './attempt.js';
-import { concerning } from './feedback.js';
-import { type Issue, IssuesError } from './issues.js';
+import type { Issue } from './issues.js';
 import { type Navigation, Navigator, stopped } from './navigator.js';
 import { Session } from './session.js';
 import { validateStep } from './validation.js';
 import type { WizardView } from './view.js';
+
+/** Bound, so that they can be handed to a button as they are. */
+const HANDLERS = ['setAnswers', 'validate', 'next', 'previous', 'goTo', 'edit', 'fire', 'abort', 'restart'] as const;
 
 /**
  * A multi-step flow over a graph of steps, with no user interface of its own.
@@ -36,7 +38,7 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
   ) {
     if (!isObject(answers)) throw wrongArgument("A wizard's initial answers", 'an object', answers);
     if (!configuration?.first) {
-      throw wrongArgument("The first of a wizard's configuration", "the first step's class", configuration?.first);
+      throw wrongArgument("The configuration's `first`", "the first step's class", configuration?.first);
     }
     if ('stateField' in configuration && configuration.stateField !== undefined) {
       throw new DefinitionError(
@@ -45,6 +47,7 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     }
     this.#session = new Session<A>(provider, answers, configuration, configuration.first);
     this.machine = this.#session.pilot.machine as MachineQueries<A, TState>;
+    for (const name of HANDLERS) Object.assign(this, { [name]: this[name].bind(this) });
   }
 
   /** Vue leaves an object with a tag of its own unwrapped, so a wizard works inside `reactive` and `ref`. */
@@ -90,18 +93,12 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     if (!step || step.transient || session.isOver()) return [];
 
     const attempt = new Attempt<A>();
-    const watched = fields.length ? fields : undefined;
-    const show = (issues: readonly Issue[]): void =>
-      watched ? feedback.replace(fields, concerning(fields, issues)) : feedback.show(issues);
     checks.add(attempt);
     try {
-      const verdict = await validateStep(session, step, attempt, watched);
-      if (checks.has(attempt) && !verdict.isOutdated()) show(verdict.issues);
+      const verdict = await validateStep(session, step, attempt, fields.length ? fields : undefined);
+      if (checks.has(attempt) && !verdict.isOutdated()) feedback.showCheck(fields, verdict.issues);
     } catch (error) {
-      if (checks.has(attempt)) {
-        if (error instanceof IssuesError) show(error.issues);
-        else feedback.showFailure(error);
-      }
+      if (checks.has(attempt)) feedback.showFailedCheck(fields, error);
     }
     checks.delete(attempt);
     session.publish();
@@ -177,9 +174,7 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
 
   /** A deep copy of all that is needed to go on. Its `switches` hold every answer, those of abandoned branches too. */
   snapshot(): Snapshot {
-    // On its way out of a transient state, a wizard has no outcome to go on from: a restore must find the work interrupted.
-    const snapshot = { ...this.machine.snapshot(), ran: this.#session.pilot.hasRun };
-    return snapshot;
+    return this.machine.snapshot();
   }
 
   /** Goes on from a snapshot, or rejects with a `SnapshotError` and changes nothing. */

@@ -238,3 +238,26 @@ describe('start and restart', () => {
     expect(() => new Wizard<any>(new ManualStateProvider<any>([]), answers, configuration as any)).toThrow(message);
   });
 });
+
+describe('a complete wizard', () => {
+  it('keeps the answers that it submitted, and still takes others', async () => {
+    const wizard = await atReview();
+    await wizard.next();
+    wizard.setAnswers({ name: 'Bea', rating: 5 });
+    expect([wizard.view.answers.name, wizard.snapshot().switches.name]).toEqual(['Ada', 'Ada']);
+    expect([wizard.view.answers.rating, statuses(wizard)[0]]).toEqual([5, 'done']);
+  });
+
+  it('is not moved by a context that was kept', async () => {
+    let kept: any;
+    let Other: any;
+    const wizard = await started(
+      { A: (s, to) => ((s.onEnter = (change: any) => (kept = change)), (Other = to.Other)), Other: () => {} },
+      {},
+      { anyState: (any: any) => any.linkTo(Other) },
+    );
+    await wizard.next();
+    kept.transitionTo(Other);
+    expect([at(wizard), wizard.view.status]).toEqual(['A', 'complete']);
+  });
+});

@@ -398,3 +398,18 @@ describe('edit', () => {
     expect([at(wizard), runs]).toEqual(['Review', 2]);
   });
 });
+
+describe('a button', () => {
+  it('can be given a method as it is', async () => {
+    const wizard = await atReview();
+    const { previous, setAnswers, next } = wizard;
+    await previous();
+    setAnswers({ address: 'Elm St' });
+    expect([await next(), at(wizard), wizard.view.answers.address]).toEqual([OK, 'Review', 'Elm St']);
+  });
+
+  it('is refused in plain words by a guard with no description', async () => {
+    const wizard = await started({ A: (s, to) => s.linkTo(to.B, () => false), B: () => {} });
+    expect([await wizard.next(), messages(wizard)]).toEqual([refused('blocked'), ['These answers do not lead on.']]);
+  });
+});

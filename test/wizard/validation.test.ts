@@ -232,3 +232,23 @@ describe('validate', () => {
     expect(await checking).toEqual([]);
   });
 });
+
+describe('a check that failed', () => {
+  it('has its error taken back by the next that succeeds', async () => {
+    let down = true;
+    const wizard = await form((s) => (s.onValidate = async () => (down ? Promise.reject(new Error('down')) : [])), {
+      a: '',
+    });
+    await wizard.validate('a');
+    expect(wizard.view.error).toEqual(new Error('down'));
+    down = false;
+    await wizard.validate('a');
+    expect(wizard.view.error).toBeUndefined();
+  });
+
+  it('names an item that is no issue', async () => {
+    const wizard = await form((s) => (s.onValidate = () => ['bad']), { a: '' });
+    await wizard.next();
+    expect((wizard.view.error as Error).message).toContain('such as { message, field }, but is "bad"');
+  });
+});

@@ -29,7 +29,7 @@ export function takeSnapshot<S>(engine: Engine<S>, omitted: readonly string[]): 
     links: [...nodes.map((node) => node.links), graph.anyLinks].flatMap((edges) =>
       edges.flatMap((edge) => storedLink(edge, edges, current) ?? []),
     ),
-    ran: engine.ran,
+    ran: engine.hasRun,
     omitted: [...omitted],
   };
 }
