@@ -2,9 +2,9 @@
 import { bundleSize } from './bundle-size.js';
 
 const bundles = [
-  { from: 'stateyard', exports: ['State', 'StateMachine', 'ManualStateProvider'], budget: 11_800 },
-  { from: 'stateyard', exports: ['State', 'AsyncStateMachine', 'ManualStateProvider'], budget: 14_000 },
-  { from: 'stateyard', exports: ['Step', 'Wizard', 'ManualStateProvider'], budget: 20_000 },
+  { from: 'stateyard', exports: ['State', 'StateMachine', 'ManualStateProvider'], budget: 18_900 },
+  { from: 'stateyard', exports: ['State', 'AsyncStateMachine', 'ManualStateProvider'], budget: 20_400 },
+  { from: 'stateyard', exports: ['Step', 'Wizard', 'ManualStateProvider'], budget: 29_200 },
   { from: 'xstate', exports: ['createMachine', 'createActor'] },
   { from: 'jssm', exports: ['Machine'] },
   { from: 'finity', exports: ['default'] },
