@@ -138,7 +138,7 @@ export function jump<S>(run: Run<S>, to: Node<S>, cause: 'start' | 'back' | 'res
   beginMove(run, new Move(engine, engine.current, to, undefined, cause === 'reset'), cause);
 }
 
-export function beginMove<S>(
+function beginMove<S>(
   run: Run<S>,
   { steps, from, to }: Move<S>,
   cause: string,

@@ -6,12 +6,13 @@ import { type Command, DISPOSE, WAKE } from './commands.js';
 import { Context } from './context.js';
 import type { Engine } from './engine.js';
 import { orElse } from './guards.js';
-import { takeLink } from './move.js';
+import { type Move, takeLink } from './move.js';
 import type { Node } from './node.js';
 import { Outcome } from './outcome.js';
 import { disposed, promiseRefused } from './refusals.js';
 import { SUSPICIOUS, watchForCycle } from './restless.js';
-import { deactivations, type Step } from './steps.js';
+import { admit } from './shortcut.js';
+import { callStep, deactivations, type Step } from './steps.js';
 import { Work } from './work.js';
 
 /** One command and all that follows from it, until the machine is at rest. It is a loop, so the stack does not grow. */
@@ -67,21 +68,21 @@ export class Run<S> {
     }
   }
 
-  /**
-   * Gives `judge` the place of the command, and walks the steps that it begins. Returns true if that was all, and then
-   * the run can serve again; otherwise it must `advance`.
-   */
-  carryOut<T>(judge: (run: Run<S>, subject: T) => void, subject: T): boolean {
+  /** Makes `move` as the command. Returns true if that was all, and then the run can serve again; otherwise it must `advance`. */
+  repeat(move: Move<S>): boolean {
     this.inHand = this.command;
     this.judged = true;
     this.moved = false;
-    this.tasks = 0;
+    let change: Context<S>;
     try {
-      judge(this, subject);
+      change = admit(this.engine, move);
     } catch (error) {
       this.taskFailed(error);
+      return false;
     }
-    this.walk(false);
+    this.steps = move.steps;
+    this.nextStep = 0;
+    this.walk(false, change);
     return this.troubles === undefined && this.followUps === undefined;
   }
 
@@ -108,12 +109,12 @@ export class Run<S> {
   }
 
   /** Calls the steps that are left. Without `awaits`, their promises are not waited for. */
-  protected walk(awaits: boolean): PromiseLike<unknown> | undefined {
-    const { steps, context } = this;
+  protected walk(awaits: boolean, context = this.context!): PromiseLike<unknown> | undefined {
+    const { steps } = this;
     while (this.nextStep < steps.length) {
       const step = steps[this.nextStep++]!;
       try {
-        const result = step.call(step.subject as never, context!, this);
+        const result = callStep(step, context, this);
         if (result === undefined || !isThenable(result)) continue;
         if (awaits) return result;
         discard(result);

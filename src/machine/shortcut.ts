@@ -1,8 +1,8 @@
+import { Context } from './context.js';
 import type { Engine } from './engine.js';
 import { guardsPass } from './guards.js';
-import { beginMove, type Move } from './move.js';
+import type { Move } from './move.js';
 import { transitionRefused } from './refusals.js';
-import type { Run } from './run.js';
 
 // Most moves were made before, and nothing can come before or after them: no overdue link, no `onRun`, no `auto` link.
 // Such a move walks its steps like any other, but looking for what else is due would take half of its time.
@@ -20,8 +20,8 @@ export function repeatableMove<S>(engine: Engine<S>, target: unknown): Move<S> |
   return undefined;
 }
 
-export function repeatMove<S>(run: Run<S>, move: Move<S>): void {
-  const { engine } = run;
-  if (!guardsPass(move.edge!, engine.switches)) throw transitionRefused(engine, move.from!, move.to);
-  beginMove(run, move, 'link');
+/** Reads the move's guards. Returns its context, or throws the refusal. */
+export function admit<S>(engine: Engine<S>, { edge, from, to }: Move<S>): Context<S> {
+  if (!guardsPass(edge!, engine.switches)) throw transitionRefused(engine, from!, to);
+  return new Context(engine, undefined, undefined, from!.state, to.state, 'link');
 }

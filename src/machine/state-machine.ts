@@ -9,7 +9,7 @@ import { type Driver, Engine } from './engine.js';
 import { promiseRefused } from './refusals.js';
 import { comeToRest } from './rest.js';
 import { Run } from './run.js';
-import { repeatableMove, repeatMove } from './shortcut.js';
+import { repeatableMove } from './shortcut.js';
 import type { Work } from './work.js';
 
 /** A machine whose commands have come to rest when they return. For hooks that return promises, use `AsyncStateMachine`. */
@@ -35,7 +35,7 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
     if (move === undefined) return super.transitionTo(target);
 
     const run = (engine.run = engine.spareRun ??= new Run(engine, { kind: TRANSITION }));
-    if (run.carryOut(repeatMove, move) && engine.publisher === undefined && engine.keepers.length === 0) {
+    if (run.repeat(move) && engine.publisher === undefined && engine.keepers.length === 0) {
       engine.run = undefined;
     } else {
       engine.spareRun = undefined;

@@ -28,6 +28,13 @@ export function action<S, T extends Subject>(hook: string, subject: T, call: Cal
   return { hook, subject, refuses: true, call };
 }
 
+/** The two commonest calls are made by name, which lets the optimiser see through them to the state's hook. */
+export function callStep<S>({ call, subject }: Step<S>, context: Context<S>, run: Run<S>): unknown {
+  if (call === callOnLeave) return callOnLeave(subject as Node<S>, context);
+  if (call === callOnEnter) return callOnEnter(subject as Node<S>, context);
+  return call(subject as never, context, run);
+}
+
 export function addObservers<S>(
   steps: Step<S>[],
   observations: readonly Observation<S>[],
