@@ -5,7 +5,7 @@ import { median } from './median.js';
 import { compared, further } from './work.js';
 
 const LIBRARIES = (process.env.LIBRARIES ?? 'stateyard,xstate,jssm,finity,robot3,by-hand').split(',');
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const chosen = process.argv.slice(2);
 
 function measure(module, name) {
