@@ -50,7 +50,7 @@ export interface MachineConfiguration<S> {
   migrations?: Readonly<Record<number, Migration>>;
 }
 
-export function hasMethods(value: unknown, ...names: string[]): boolean {
+function hasMethods(value: unknown, ...names: string[]): boolean {
   return isObject(value) && names.every((name) => typeof value[name] === 'function');
 }
 

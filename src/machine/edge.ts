@@ -56,6 +56,7 @@ export class Edge<S> implements GraphLink<S> {
     return !this.picker || !!this.picker(state, stateClass);
   }
 
+  /** Whether an `anyState` link's `from` picks this state or one of its parents. */
   appliesTo(state: GraphState<S>): boolean {
     for (let each: GraphState<S> | undefined = state; each; each = each.parent) if (this.picks(each)) return true;
     return false;

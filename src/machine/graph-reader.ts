@@ -34,8 +34,6 @@ export interface GraphLink<S> {
   readonly isRestricted: boolean;
   /** Whether an `anyState` link's `from` picks this very state, whatever its parents. True with no `from`. */
   picks(state: GraphState<S>): boolean;
-  /** Whether an `anyState` link's `from` picks this state or one of its parents. */
-  appliesTo(state: GraphState<S>): boolean;
 }
 
 /** The read-only description of a machine's graph. Nothing here runs a hook or an action, or changes the machine. */
@@ -50,14 +48,10 @@ export interface GraphReader<S> {
   readonly anyLinks: readonly GraphLink<S>[];
   /** Throws `UnknownStateError`. */
   stateOf(ref: StateRef<S>): GraphState<S>;
-  /** Every link that leads out of `state`, in the order in which they win: its own, its parents', `anyState`'s. */
-  linksFrom(state: GraphState<S>): readonly GraphLink<S>[];
   /** The innermost state that entering `state` would reach now. */
   landing(state: GraphState<S>): GraphState<S>;
   /** Whether the link's guards pass for these switches; `atMostEvery` is left out. Throws what a guard throws. */
   guardsPass(link: GraphLink<S>, switches: S): boolean;
   /** Whether the link's guards, `atMostEvery` included, pass now. Throws what a guard throws. */
   isActive(link: GraphLink<S>, switches?: S): boolean;
-  /** The names of the states that have neither a `stateName` nor a name in `@state`. */
-  unnamedStates(): string[];
 }

@@ -35,7 +35,7 @@ function eachGuardPasses<S>(edge: Edge<S>, switches: S): boolean {
   return true;
 }
 
-export function isThrottled<S>(engine: Engine<S>, edge: Edge<S>): boolean {
+function isThrottled<S>(engine: Engine<S>, edge: Edge<S>): boolean {
   return edge.takenAt !== undefined && engine.clock.now() - edge.takenAt < edge.definition.throttle!;
 }
 

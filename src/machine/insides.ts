@@ -41,18 +41,16 @@ export function graphOf<S>(subject: Subject<S>): GraphReader<S> {
     initialSwitches: () => engine.host?.initialAnswers() ?? engine.switches,
     states: () => engine.graph.states(),
     stateOf: (ref) => engine.graph.stateOf(ref),
-    linksFrom: (state) => (state as Node<S>).situation.exits,
     landing: (state) => landing(state as Node<S>),
     guardsPass: (link, switches) => guardsPass(link as Edge<S>, switches),
     isActive: (link, switches) => isActive(engine, link as Edge<S>, switches),
-    unnamedStates: () =>
-      engine.graph.catalog.entries.filter(({ stateClass }) => !explicitNameOf(stateClass)).map(({ name }) => name),
   };
 }
 
 /** Refuses states whose names a minifier would change, for a `feature` that keeps names outside the program. */
 export function requireNames<S>(subject: Subject<S>, feature: string, trustClassNames: boolean | undefined): void {
-  const unnamed = graphOf(subject).unnamedStates();
+  const { entries } = engineOf(subject).graph.catalog;
+  const unnamed = entries.filter(({ stateClass }) => !explicitNameOf(stateClass)).map(({ name }) => name);
   if (trustClassNames || !unnamed.length) return;
   throw new DefinitionError(
     `${feature} keeps the names of states, and a minifier renames classes. Give a static stateName, or a name in @state, to: ${unnamed.join(', ')}. If the code is never minified, pass trustClassNames.`,

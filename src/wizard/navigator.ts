@@ -24,7 +24,7 @@ export type Navigation =
       readonly reason: 'invalid' | 'blocked' | 'busy' | 'failed' | 'redirected' | 'changed' | (string & {});
     };
 
-export const OK: Navigation = Object.freeze({ ok: true });
+const OK: Navigation = Object.freeze({ ok: true });
 
 export function stopped(reason: 'invalid' | 'blocked' | 'busy' | 'failed' | 'redirected' | 'changed'): Navigation {
   return Object.freeze({ ok: false, reason });
