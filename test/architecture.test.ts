@@ -193,8 +193,8 @@ describe('the checks', () => {
     const code = analyse({
       'index.ts': "export { Public } from './machine/inner.js';",
       'machine/inner.ts': '',
-      'machine/insides.ts': '',
-      'store/a.ts': "import '../machine/insides.js'; import type { Public } from '../machine/inner.js';",
+      'machine/index.ts': '',
+      'store/a.ts': "import '../machine/index.js'; import type { Public } from '../machine/inner.js';",
       'store/b.ts': "import type { Hidden } from '../machine/inner.js';",
       'store/c.ts': "import { Public } from '../machine/inner.js';",
     });

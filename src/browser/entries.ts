@@ -1,6 +1,5 @@
-import { isPlainObject } from '../machine/snapshot/copy.js';
-import { isText, listOf } from '../machine/snapshot/format.js';
-import { isObject, isThenable } from '../states/arguments.js';
+import { isText, listOf } from '../machine/index.js';
+import { isObject, isPlainObject, isThenable } from '../values/kinds.js';
 import { isSameTrail, type Trail } from './trail.js';
 import type { UrlFormat } from './url-format.js';
 import type { UrlHistory } from './url-history.js';

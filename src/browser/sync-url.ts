@@ -1,6 +1,7 @@
-import { requireNames } from '../machine/insides.js';
+import { requireNames } from '../machine/index.js';
+import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import { throwUncaught } from '../states/errors.js';
-import { checkOptionalFunction, isObject, wrongArgument } from '../states/arguments.js';
+import { isObject } from '../values/kinds.js';
 import type { Wizard } from '../wizard/wizard.js';
 import { Synchronizer } from './synchronizer.js';
 import { formatOf } from './url-format.js';

@@ -1,5 +1,6 @@
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { DefinitionError } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 
 /** The history that `syncUrl` works on. A router can supply its own. URLs are a path with its query and fragment. */
 export interface UrlHistory {

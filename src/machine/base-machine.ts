@@ -154,7 +154,7 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   snapshot(): Snapshot {
-    return takeSnapshot(this[ENGINE], NONE);
+    return takeSnapshot(this[ENGINE]);
   }
 }
 

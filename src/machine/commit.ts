@@ -35,9 +35,9 @@ function recordInHistory<S>(engine: Engine<S>, { from, to, edge }: Move<S>, caus
   if (cause === 'forward') history.ahead.pop();
   else if (history.ahead.length) history.ahead = [];
 
-  if (edge!.definition.oneWay) history.clear();
+  if (edge?.definition.oneWay) history.clear();
   else if (from === to) return;
-  else if (!edge!.isAutomatic && !from!.transient) history.push(from!);
+  else if (!edge?.isAutomatic && !from!.transient) history.push(from!);
   // An unrecorded detour that ends where it began, such as a failed submit, must not make `back` lead to this very state.
   else if (history.previous === to) history.pop();
 }

@@ -1,8 +1,9 @@
-import { checkOptionalFunction, isObject, wrongArgument } from '../states/arguments.js';
+import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import type { StateChange, StateContext } from '../states/context.js';
 import type { Guard, Link } from '../states/link.js';
 import type { State, StateClass } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
+import { isObject } from '../values/kinds.js';
 import type { Clock } from './clock.js';
 import { isVersion, type Migration } from './snapshot/format.js';
 

@@ -1,8 +1,8 @@
 import type { LinkDefinition, LinkKind } from '../states/declaration.js';
 import type { Guard } from '../states/link.js';
 import type { State } from '../states/state.js';
-import type { Graph } from './graph.js';
 import type { GraphLink, GraphState } from './graph-reader.js';
+import type { Graph } from './graph.js';
 import type { Move } from './move.js';
 import type { Node } from './node.js';
 

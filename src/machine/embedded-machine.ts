@@ -5,20 +5,19 @@ import { DefinitionError } from '../states/errors.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { BaseMachine } from './base-machine.js';
 import { chooseHandler } from './choose.js';
-import { type Command, type CommandKind, DISPOSE, disposals, FIRE, REFRESH, START } from './commands.js';
+import { type Command, type CommandKind, disposals, DISPOSE, FIRE, REFRESH, START } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
 import { Context } from './context.js';
 import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
-import { Graph } from './graph.js';
+import type { Extension } from './extension.js';
 import type { GraphLink, GraphReader, GraphState } from './graph-reader.js';
-import { isActive } from './guards.js';
-import type { Host } from './host.js';
-import { graphOf, keepableOf } from './insides.js';
+import { Graph } from './graph.js';
+import { graphOf, storableOf } from './insides.js';
 import { jump, takeLink } from './move.js';
 import { isEdge, type Node } from './node.js';
 import type { MachineQueries } from './queries.js';
-import { disposed, reasonsOfAll, refusal } from './refusals.js';
+import { disposed } from './refusals.js';
 import type { Run } from './run.js';
 import { Scheduler } from './scheduler.js';
 import { RESTORE } from './snapshot/restore.js';
@@ -29,28 +28,17 @@ export interface AbortableContext<S> extends StateContext<S> {
   abort(reason: unknown): void;
 }
 
-/** Takes the first active one of `links`. Declines if an overdue link has led away from `step` meanwhile. */
-const TAKE_FIRST: CommandKind = {
-  judge<S>(run: Run<S>, step: unknown, links: unknown) {
-    const { engine } = run;
-    if (engine.current !== step) return false;
-    const edges = links as readonly Edge<S>[];
-    const edge = edges.find((each) => isActive(engine, each));
-    if (edge) return takeLink(run, edge);
-    // These are shown to the wizard's user, who is better served by the descriptions alone.
-    const reasons = reasonsOfAll(engine, edges);
-    const descriptions = edges.flatMap((each) => each.definition.conditions.map(({ description }) => description));
-    const described = reasons.filter((reason) => descriptions.includes(reason));
-    throw refusal(
-      `go on from ${engine.current!.name}`,
-      described.length ? described : ['These answers do not lead on.'],
-    );
-  },
+/** Takes the link that `choose` gives. Declines if an overdue link has led away from `from` meanwhile. */
+const TAKE: CommandKind = {
+  judge: <S>(run: Run<S>, from: unknown, choose: unknown) =>
+    run.engine.current === from && takeLink(run, (choose as () => Edge<S>)()),
 };
 
-const RETURN: CommandKind = {
-  judge: <S>(run: Run<S>, step: unknown, from: unknown) =>
-    run.engine.current === from && jump(run, step as Node<S>, 'back'),
+const JUMP: CommandKind = {
+  judge<S>(run: Run<S>, from: unknown, destination: unknown) {
+    const { to, cause } = destination as { to: Node<S>; cause: string };
+    return run.engine.current === from && jump(run, to, cause);
+  },
 };
 
 /** Swaps the graph for one with fresh states, and starts again. A ready instance is in both, and is not disposed. */
@@ -83,14 +71,14 @@ const RESTART: CommandKind = {
 };
 
 /** The wizard's hands on its machine. Each command resolves to whether it was accepted. */
-export class Pilot<S> {
+export class EmbeddedMachine<S> {
   /** The machine as users may have it: with no commands. */
   readonly machine: MachineQueries<S>;
   readonly graph: GraphReader<S>;
   private readonly scheduler: Scheduler<S>;
   private readonly engine: Engine<S>;
 
-  constructor(provider: StateProvider<S>, switches: S, configuration: MachineConfiguration<S>, host: Host<S>) {
+  constructor(provider: StateProvider<S>, switches: S, configuration: MachineConfiguration<S>, host: Extension<S>) {
     this.scheduler = new Scheduler(provider, switches, configuration);
     this.engine = this.scheduler.engine;
     this.engine.host = host;
@@ -127,13 +115,26 @@ export class Pilot<S> {
     return this.give({ kind: START, subject: first });
   }
 
-  /** Rejects with an `InvalidTransitionError` if none of the current state's `links` is active. */
-  takeFirst(links: readonly GraphLink<S>[]): Promise<boolean> {
-    return this.give({ kind: TAKE_FIRST, subject: this.current, payload: links });
+  /** Takes the current state's link that `choose` gives when the command's turn comes, or rejects with what it throws. */
+  take(choose: () => GraphLink<S>): Promise<boolean> {
+    return this.give({ kind: TAKE, subject: this.current, payload: choose });
   }
 
-  returnTo(step: GraphState<S>): Promise<boolean> {
-    return this.give({ kind: RETURN, subject: step, payload: this.current });
+  /** Moves with no link, and with the usual notifications. */
+  jumpTo(to: GraphState<S>, cause: string): Promise<boolean> {
+    return this.give({ kind: JUMP, subject: this.current, payload: { to, cause } });
+  }
+
+  /** Has the stores hear of all changes during `work` as one. An `onRun` is still saved before it starts. */
+  async batch<T>(work: () => Promise<T>): Promise<T> {
+    const { engine } = this;
+    const batch = (engine.batch = { changed: false });
+    try {
+      return await work();
+    } finally {
+      if (engine.batch === batch) engine.batch = undefined;
+      if (batch.changed && !engine.disposed) this.refresh();
+    }
   }
 
   fire(trigger: AnyTrigger, payload: unknown): Promise<boolean> {
@@ -152,7 +153,7 @@ export class Pilot<S> {
     return engine.work !== undefined && engine.isInterruptedBy({ kind: FIRE, subject: trigger, payload });
   }
 
-  /** The switches, or the wizard's own progress, have changed: tries the `auto` links and tells the keepers. */
+  /** The switches, or the wizard's own progress, have changed: tries the `auto` links and tells the storeHooks. */
   refresh(): void {
     this.engine.publisher?.outdate();
     this.scheduler.submit(this.engine, { kind: REFRESH }, false);
@@ -181,7 +182,7 @@ export class Pilot<S> {
 
   /** Hands an error that the view cannot show to the observers' `onError`, or else throws it uncaught. */
   report(error: unknown): void {
-    keepableOf(this.machine).report(error);
+    storableOf(this.machine).report(error);
   }
 
   /**

@@ -1,22 +1,23 @@
 import type { StateProvider } from '../providers/provider.js';
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { NONE } from '../states/declaration.js';
 import { throwUncaught } from '../states/errors.js';
+import { assignFields } from '../values/copy.js';
+import { isObject } from '../values/kinds.js';
 import { type Clock, systemClock } from './clock.js';
 import { type Command, FIRE, REFRESH, TRANSITION, WAKE } from './commands.js';
 import { checkConfiguration, type MachineConfiguration, type MachineObserver } from './configuration.js';
 import type { Context } from './context.js';
+import type { Extension } from './extension.js';
 import { Graph } from './graph.js';
 import { History } from './history.js';
-import type { Host } from './host.js';
-import type { Keeper } from './keeper.js';
 import type { Node } from './node.js';
-import { type Observation, observation, tellOfError } from './observers.js';
+import { observation, type Observation, tellOfError } from './observers.js';
 import type { Publisher } from './publisher.js';
 import { disposed, notStarted } from './refusals.js';
 import type { Run } from './run.js';
-import { assignFields } from './snapshot/copy.js';
 import { type StateField, stateFieldOf, storedState } from './state-field.js';
+import type { StoreHook } from './store-hook.js';
 import { Alarm } from './timers.js';
 import type { MachineView } from './view.js';
 import type { Work } from './work.js';
@@ -58,8 +59,10 @@ export class Engine<S> {
   history: History<Node<S>> | undefined = undefined;
   alarm: Alarm<S> | undefined = undefined;
   publisher: Publisher<MachineView<S>> | undefined = undefined;
-  keepers: readonly Keeper[] = NONE;
-  host: Host<S> | undefined = undefined;
+  storeHooks: readonly StoreHook[] = NONE;
+  /** While it is set, the store hooks hear of no change. */
+  batch: { changed: boolean } | undefined = undefined;
+  host: Extension<S> | undefined = undefined;
 
   constructor(
     readonly driver: Driver<S>,

@@ -15,6 +15,8 @@ export interface GraphState<S> {
   readonly transient: boolean;
   /** How `markFinal` marked this state or one of its parents. No link leads out of a marked state. */
   readonly ending: 'final' | 'exit' | undefined;
+  /** Whether `back` may leave it although it is final. */
+  readonly reversible: boolean;
   /** The answers that a wizard's step asks for. */
   readonly fields: readonly string[];
   /** Its own links, in declaration order. */
@@ -39,7 +41,7 @@ export interface GraphLink<S> {
 /** The read-only description of a machine's graph. Nothing here runs a hook or an action, or changes the machine. */
 export interface GraphReader<S> {
   /** Whether the machine is a wizard's. */
-  readonly isWizard: boolean;
+  readonly isEmbedded: boolean;
   /** A wizard's initial answers, or a bare machine's own switches. */
   initialSwitches(): S;
   /** In the provider's order. */
@@ -52,6 +54,8 @@ export interface GraphReader<S> {
   landing(state: GraphState<S>): GraphState<S>;
   /** Whether the link's guards pass for these switches; `atMostEvery` is left out. Throws what a guard throws. */
   guardsPass(link: GraphLink<S>, switches: S): boolean;
+  /** The descriptions of the false guards of a link that `isActive` has just refused. */
+  reasonsOf(link: GraphLink<S>): string[];
   /** Whether the link's guards, `atMostEvery` included, pass now. Throws what a guard throws. */
   isActive(link: GraphLink<S>, switches?: S): boolean;
 }

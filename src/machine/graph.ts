@@ -1,9 +1,10 @@
 import { Catalog, type Entry, type Fault } from '../providers/catalog.js';
 import type { StateProvider, StateScope } from '../providers/provider.js';
 import { makeState, releaseState } from '../providers/state-factory.js';
-import { discard, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { isLink, NONE } from '../states/declaration.js';
 import { DefinitionError, messageOf } from '../states/errors.js';
+import { discard } from '../values/kinds.js';
 import { declareAnyLinks } from './any-state.js';
 import { faultsOfGraph } from './check-graph.js';
 import type { MachineConfiguration } from './configuration.js';

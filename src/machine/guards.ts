@@ -1,5 +1,5 @@
-import { discard, isThenable } from '../states/arguments.js';
 import { DefinitionError } from '../states/errors.js';
+import { discard, isThenable } from '../values/kinds.js';
 import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
 
@@ -44,13 +44,18 @@ export function isActive<S>(engine: Engine<S>, edge: Edge<S>, switches: S = engi
 }
 
 /** Why a link that was just found inactive is so. The guards after the false one are read only for their reasons. */
-export function reasonsOf<S>(engine: Engine<S>, edge: Edge<S>, switches: S = engine.guardSwitches()): string[] {
+export function reasonsOf<S>(
+  engine: Engine<S>,
+  edge: Edge<S>,
+  switches: S = engine.guardSwitches(),
+  onlyDescribed = false,
+): string[] {
   const { conditions, throttle } = edge.definition;
   const reasons = conditions
     .slice(edge.refusedBy)
     .filter(({ guard }, place) => place === 0 || !orElse(true, () => verdict(guard(switches), edge)))
-    .map(({ description }) => description ?? `a guard of ${edge.name} is false`);
-  if (isThrottled(engine, edge)) reasons.push(`${edge.name} is taken at most every ${throttle} ms`);
+    .flatMap(({ description }) => description ?? (onlyDescribed ? [] : `a guard of ${edge.name} is false`));
+  if (!onlyDescribed && isThrottled(engine, edge)) reasons.push(`${edge.name} is taken at most every ${throttle} ms`);
   return reasons;
 }
 

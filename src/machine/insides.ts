@@ -1,22 +1,20 @@
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { explicitNameOf } from '../states/declaration.js';
 import { DefinitionError, throwUncaught } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 import { ENGINE } from './base-machine.js';
 import { landing } from './choose.js';
 import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
 import type { GraphReader } from './graph-reader.js';
-import { guardsPass, isActive } from './guards.js';
-import type { Keepable } from './keeper.js';
+import { guardsPass, isActive, reasonsOf } from './guards.js';
 import type { Node } from './node.js';
 import { tellOfError } from './observers.js';
 import type { MachineQueries } from './queries.js';
-import { fieldsWithFiles } from './snapshot/files.js';
 import { takeSnapshot } from './snapshot/take.js';
+import type { Storable } from './store-hook.js';
 
 // The only way in for the graph tools, the stores and the adapters.
-
-export { checkObserver } from './observers.js';
 
 /** A machine, or a wizard with its machine. */
 type Subject<S> = MachineQueries<S> | { readonly machine: MachineQueries<S> };
@@ -32,17 +30,18 @@ function engineOf<S>(subject: Subject<S>): Engine<S> {
 export function graphOf<S>(subject: Subject<S>): GraphReader<S> {
   const engine = engineOf(subject);
   return {
-    get isWizard() {
+    get isEmbedded() {
       return engine.host !== undefined;
     },
     get anyLinks() {
       return engine.graph.anyLinks;
     },
-    initialSwitches: () => engine.host?.initialAnswers() ?? engine.switches,
+    initialSwitches: () => engine.host?.initialSwitches() ?? engine.switches,
     states: () => engine.graph.states(),
     stateOf: (ref) => engine.graph.stateOf(ref),
     landing: (state) => landing(state as Node<S>),
     guardsPass: (link, switches) => guardsPass(link as Edge<S>, switches),
+    reasonsOf: (link) => reasonsOf(engine, link as Edge<S>, undefined, true),
     isActive: (link, switches) => isActive(engine, link as Edge<S>, switches),
   };
 }
@@ -59,17 +58,16 @@ export function requireNames<S>(subject: Subject<S>, feature: string, trustClass
 }
 
 /** What a store needs of a machine or a wizard. */
-export function keepableOf<S>(subject: Subject<S>): Keepable {
+export function storableOf<S>(subject: Subject<S>): Storable {
   const engine = engineOf(subject);
   return {
-    keep(keeper) {
-      engine.keepers = [...engine.keepers, keeper];
-      return () => void (engine.keepers = engine.keepers.filter((each) => each !== keeper));
+    addHook(hook) {
+      engine.storeHooks = [...engine.storeHooks, hook];
+      return () => void (engine.storeHooks = engine.storeHooks.filter((each) => each !== hook));
     },
     snapshotWithout(omitted) {
       if (!engine.locate()) return undefined;
-      const files = fieldsWithFiles(engine.host?.allAnswers() ?? engine.switches);
-      return takeSnapshot(engine, [...new Set([...omitted, ...files])]);
+      return takeSnapshot(engine, omitted);
     },
     nextDeadline: () => engine.openAlarm().nextDeadline(),
     isWorking: () => engine.work !== undefined,

@@ -133,7 +133,7 @@ export function takeLink<S>(
 }
 
 /** Begins a move that needs no link. */
-export function jump<S>(run: Run<S>, to: Node<S>, cause: 'start' | 'back' | 'reset'): void {
+export function jump<S>(run: Run<S>, to: Node<S>, cause: string): void {
   const { engine } = run;
   beginMove(run, new Move(engine, engine.current, to, undefined, cause === 'reset'), cause);
 }

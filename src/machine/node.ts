@@ -3,8 +3,8 @@ import { appended, type Declaration, declarationOf, isLink, NONE, type Reaction 
 import type { State, StateClass } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { Edge } from './edge.js';
-import type { Graph } from './graph.js';
 import type { GraphState } from './graph-reader.js';
+import type { Graph } from './graph.js';
 
 /** What may take a trigger. */
 export type Handler<S> = Edge<S> | Reaction<S>;
@@ -84,6 +84,10 @@ export class Node<S> implements GraphState<S> {
     let ending = node?.knownEnding ?? undefined;
     for (const each of unknown.reverse()) each.knownEnding = ending = each.declaration.ending ?? ending;
     return ending;
+  }
+
+  get reversible(): boolean {
+    return this.declaration.ending ? this.declaration.reversible === true : this.parent?.reversible === true;
   }
 
   get fields(): readonly string[] {

@@ -1,5 +1,6 @@
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { throwUncaught } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 import type { MachineObserver } from './configuration.js';
 
 /** One `observe` call. A move that has begun keeps its list of them, so a removed one is marked too. */

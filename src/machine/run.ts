@@ -1,6 +1,6 @@
-import { discard, isThenable } from '../states/arguments.js';
 import { NONE } from '../states/declaration.js';
 import { abortError, DefinitionError, FollowUpError, messageOf } from '../states/errors.js';
+import { discard, isThenable } from '../values/kinds.js';
 import { chooseAutomatic, chooseOverdue } from './choose.js';
 import { type Command, DISPOSE, WAKE } from './commands.js';
 import { Context } from './context.js';

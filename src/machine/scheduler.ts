@@ -1,6 +1,6 @@
 import type { StateProvider } from '../providers/provider.js';
-import { isThenable } from '../states/arguments.js';
 import { abortError, DefinitionError, messageOf } from '../states/errors.js';
+import { isThenable } from '../values/kinds.js';
 import { AsyncRun } from './async-run.js';
 import { type Command, DISPOSE } from './commands.js';
 import type { MachineConfiguration } from './configuration.js';
@@ -90,9 +90,9 @@ export class Scheduler<S> implements Driver<S> {
   }
 
   perform(work: Work<S>): void {
-    const { keepers } = this.engine;
-    if (work.stage === 'due' && keepers.length) {
-      const saved = Promise.all(keepers.map(async (keeper) => keeper.beforeRun()));
+    const { storeHooks } = this.engine;
+    if (work.stage === 'due' && storeHooks.length) {
+      const saved = Promise.all(storeHooks.map(async (hook) => hook.beforeRun()));
       return this.awaitWork(work, saved, () => (work.stage = 'ready'));
     }
     work.call();

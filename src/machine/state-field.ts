@@ -1,5 +1,6 @@
-import { isObject, show, wrongArgument } from '../states/arguments.js';
+import { show, wrongArgument } from '../states/arguments.js';
 import { UnknownStateError } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 import type { MachineConfiguration } from './configuration.js';
 import type { Graph } from './graph.js';
 import type { Node } from './node.js';

@@ -1,6 +1,6 @@
 import type { StateProvider } from '../providers/provider.js';
-import { discard, isThenable } from '../states/arguments.js';
 import type { State, StateRef } from '../states/state.js';
+import { discard, isThenable } from '../values/kinds.js';
 import { ENGINE } from './base-machine.js';
 import { CommandedMachine, GIVE } from './commanded-machine.js';
 import { type Command, TRANSITION, TRY_TRANSITION } from './commands.js';
@@ -35,7 +35,7 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
     if (move === undefined) return super.transitionTo(target);
 
     const run = (engine.run = engine.spareRun ??= new Run(engine, { kind: TRANSITION }));
-    if (run.repeat(move) && engine.publisher === undefined && engine.keepers.length === 0) {
+    if (run.repeat(move) && engine.publisher === undefined && engine.storeHooks.length === 0) {
       engine.run = undefined;
     } else {
       engine.spareRun = undefined;

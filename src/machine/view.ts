@@ -1,10 +1,10 @@
 import { NONE } from '../states/declaration.js';
 import type { State } from '../states/state.js';
+import { isPlainObject } from '../values/kinds.js';
 import { chooseForward, chooseOverdue, destinationOf, isOffered } from './choose.js';
 import type { Engine } from './engine.js';
 import type { Node, Target } from './node.js';
 import { reasonsOfAll } from './refusals.js';
-import { isPlainObject } from './snapshot/copy.js';
 
 /** All that a user interface needs to draw a machine. */
 export interface MachineView<S, TState extends State<S> = State<S>> {

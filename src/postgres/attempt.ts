@@ -1,11 +1,11 @@
-import { keepableOf } from '../machine/insides.js';
-import type { Keepable } from '../machine/keeper.js';
-import { discard, show } from '../states/arguments.js';
+import { type Storable, storableOf } from '../machine/index.js';
+import { show } from '../states/arguments.js';
 import { messageOf, StateMachineError } from '../states/errors.js';
 import { ConflictError, notSaved } from '../store/errors.js';
 import { isRefusal, type Subject } from '../store/subject.js';
 import { deserialize } from '../store/text/deserialize.js';
 import { serialize } from '../store/text/serialize.js';
+import { discard } from '../values/kinds.js';
 import { Claim, type Entry } from './claim.js';
 import type { Row, Table } from './table.js';
 
@@ -24,7 +24,7 @@ export interface Request {
 export class Attempt<S> {
   /** Whether it lost a race before any `onRun` had started. */
   mayRepeat = false;
-  private readonly keepable: Keepable;
+  private readonly storable: Storable;
   private readonly claim: Claim;
   /** Why the attempt was given up while its command ran. */
   private abandoned: { readonly error: unknown } | undefined;
@@ -37,12 +37,12 @@ export class Attempt<S> {
     private readonly subject: Subject<S>,
   ) {
     const { table, id, leaseMilliseconds } = request;
-    this.keepable = keepableOf(subject);
+    this.storable = storableOf(subject);
     this.claim = new Claim(table, id, row?.revision, leaseMilliseconds, (error) => this.abandon(error));
   }
 
   async run<TResult>(command: () => TResult | PromiseLike<TResult>): Promise<TResult> {
-    this.keepable.keep({ onChange() {}, beforeRun: () => this.beforeRun() });
+    this.storable.addHook({ onChange() {}, beforeRun: () => this.beforeRun() });
     const restoring = this.restore();
     await restoring.catch((error: unknown) => isRefusal(error) && this.abandon(error));
     const outcome = restoring.then(() => (this.abandoned ? Promise.reject(this.abandoned.error) : command()));
@@ -96,9 +96,9 @@ export class Attempt<S> {
   }
 
   private entry(): Entry | undefined {
-    const snapshot = this.keepable.snapshotWithout(this.request.omit);
+    const snapshot = this.storable.snapshotWithout(this.request.omit);
     if (!snapshot) return undefined;
-    const deadline = this.keepable.nextDeadline();
+    const deadline = this.storable.nextDeadline();
     const wakeAt = deadline === undefined ? null : Math.min(Math.max(Math.ceil(deadline), 0), LATEST_TIME);
     return { text: serialize(snapshot), wakeAt };
   }

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../machine/snapshot/format.js';
+import type { Snapshot } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
 import type { SnapshotStore } from '../store/snapshot-store.js';
 import type { Subject } from '../store/subject.js';

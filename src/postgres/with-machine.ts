@@ -1,4 +1,4 @@
-import { graphOf } from '../machine/insides.js';
+import { graphOf } from '../machine/index.js';
 import { show, wrongArgument } from '../states/arguments.js';
 import { DefinitionError, StateMachineError } from '../states/errors.js';
 import { checkSubject, type KeepOptions, type Subject } from '../store/subject.js';

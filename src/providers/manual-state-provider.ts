@@ -1,6 +1,7 @@
-import { checkOptionalFunction, isObject, wrongArgument } from '../states/arguments.js';
+import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import { declarationOf } from '../states/declaration.js';
 import type { State, StateClass } from '../states/state.js';
+import { isObject } from '../values/kinds.js';
 import type { StateProvider, StateScope } from './provider.js';
 
 /** Provides the states that you list, with no container. */

@@ -1,6 +1,7 @@
 import * as React from 'react';
-import { isObject, isThenable, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { StateMachineError, throwUncaught } from '../states/errors.js';
+import { isObject, isThenable } from '../values/kinds.js';
 
 /**
  * Starts a new machine or wizard, with whatever must come before or after the start. It may be async.

@@ -1,7 +1,5 @@
 import { useEffect, useInsertionEffect, useRef } from 'react';
-import type { MachineObserver } from '../machine/configuration.js';
-import { checkObserver } from '../machine/insides.js';
-import type { MachineQueries } from '../machine/queries.js';
+import { checkObserver, type MachineObserver, type MachineQueries } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
 
 const HANDLERS = ['onLeave', 'onTransition', 'onEnter', 'onReset', 'onFinal', 'onError'] as const;

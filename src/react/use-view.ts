@@ -1,7 +1,7 @@
 import { useCallback, useRef, useSyncExternalStore } from 'react';
-import type { ViewSource } from '../machine/publisher.js';
-import { isPlainObject } from '../machine/snapshot/copy.js';
+import type { ViewSource } from '../machine/index.js';
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
+import { isPlainObject } from '../values/kinds.js';
 
 /** The view of a machine or a wizard. The component renders again after each change. */
 export function useView<TView>(source: ViewSource<TView>): TView;

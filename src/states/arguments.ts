@@ -1,21 +1,7 @@
+import { isObject, isThenable } from '../values/kinds.js';
 import { nameOf } from './declaration.js';
 import { DefinitionError } from './errors.js';
 import type { StateClass } from './state.js';
-
-/** Whether `value` has members: an object or an array, but not a function or null. */
-export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === 'object' && value !== null;
-}
-
-/** Whether `await` would wait for `value`. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof value.then === 'function';
-}
-
-/** Drops the outcome of a promise that nobody will wait for, so that it cannot become an unhandled rejection. */
-export function discard(promise: PromiseLike<unknown>): void {
-  Promise.resolve(promise).catch(() => {});
-}
 
 /** A short description of any value, for a message. */
 export function show(value: unknown): string {

@@ -39,6 +39,8 @@ export interface LinkDefinition<S> {
   /** The milliseconds of `atMostEvery`. */
   throttle?: number;
   oneWay?: boolean;
+  aside?: boolean;
+  skippable?: boolean;
   notifying?: NotifyingPolicy;
 }
 
@@ -56,6 +58,7 @@ export class Declaration<S> {
   parent: { readonly stateClass: StateClass<S> } | undefined;
   initial: { readonly stateClass: StateClass<S>; readonly resume: boolean } | undefined;
   ending: 'final' | 'exit' | undefined;
+  reversible: boolean | undefined;
   /** The fields that a wizard's step asks for. */
   fields: readonly string[] = NONE;
   /** Set once a machine has the state. */

@@ -1,4 +1,5 @@
-import { checkOptionalFunction, DURATION, isDuration, isObject, wrongArgument } from './arguments.js';
+import { isObject } from '../values/kinds.js';
+import { checkOptionalFunction, DURATION, isDuration, wrongArgument } from './arguments.js';
 import type { StateChange } from './context.js';
 import { appended, type Declaration, type LinkDefinition, type LinkKind, nameOf, NONE } from './declaration.js';
 import { DefinitionError } from './errors.js';

@@ -1,4 +1,5 @@
-import { isObject, wrongArgument } from './arguments.js';
+import { isObject } from '../values/kinds.js';
+import { wrongArgument } from './arguments.js';
 
 declare const payloadType: unique symbol;
 

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../machine/snapshot/format.js';
+import type { Snapshot } from '../machine/index.js';
 import { conflictOver } from './errors.js';
 import { checkId, type SnapshotStore } from './snapshot-store.js';
 import { deserialize } from './text/deserialize.js';

@@ -1,7 +1,7 @@
-import { keepableOf } from '../machine/insides.js';
-import type { Keepable } from '../machine/keeper.js';
-import { discard, wrongArgument } from '../states/arguments.js';
+import { type Storable, storableOf } from '../machine/index.js';
+import { wrongArgument } from '../states/arguments.js';
 import { messageOf, SnapshotError } from '../states/errors.js';
+import { discard } from '../values/kinds.js';
 import { ConflictError, notSaved } from './errors.js';
 import { Saver } from './saver.js';
 import { checkId, type SnapshotStore } from './snapshot-store.js';
@@ -48,7 +48,7 @@ export async function persist<S>(
 /** Decides what is saved and when, and who hears of a failure. */
 class Persister<S> {
   readonly opened: Promise<Persistence>;
-  private readonly keepable: Keepable;
+  private readonly storable: Storable;
   private readonly saver: Saver;
   private phase: 'loading' | 'restoring' | 'saving' = 'loading';
 
@@ -58,14 +58,14 @@ class Persister<S> {
     private readonly id: string,
     private readonly options: PersistOptions<S>,
   ) {
-    this.keepable = keepableOf(subject);
+    this.storable = storableOf(subject);
     this.saver = new Saver(store, id, (error, awaited) => this.report(error, awaited));
     this.opened = this.open();
   }
 
   private async open(): Promise<Persistence> {
-    // The keeper comes first, so that no onRun slips past while the store is read.
-    const stop = this.keepable.keep({ onChange: () => this.onChange(), beforeRun: () => this.beforeRun() });
+    // The hook comes first, so that no onRun slips past while the store is read.
+    const stop = this.storable.addHook({ onChange: () => this.onChange(), beforeRun: () => this.beforeRun() });
     try {
       const restored = await this.restore();
       this.phase = 'saving';
@@ -126,10 +126,10 @@ class Persister<S> {
   /** The snapshot is taken now: by the time that it is written, the machine may be in mid-move or disposed. */
   private take(): void {
     try {
-      const snapshot = this.keepable.snapshotWithout(this.options.omit ?? []);
+      const snapshot = this.storable.snapshotWithout(this.options.omit ?? []);
       if (!snapshot) return;
       // Two tabs that begin the same work must not mistake each other's save for their own.
-      const marked = this.keepable.isWorking() ? { ...snapshot, claim: Math.random().toString(36).slice(2) } : snapshot;
+      const marked = this.storable.isWorking() ? { ...snapshot, claim: Math.random().toString(36).slice(2) } : snapshot;
       this.saver.offer(() => marked);
     } catch (cause) {
       this.saver.offer(() => {
@@ -142,9 +142,9 @@ class Persister<S> {
     const { onError } = this.options;
     try {
       if (onError) onError(error);
-      else if (!hasCaller) this.keepable.report(error);
+      else if (!hasCaller) this.storable.report(error);
     } catch (thrown) {
-      this.keepable.report(thrown);
+      this.storable.report(thrown);
     }
   }
 }

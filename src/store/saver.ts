@@ -1,6 +1,6 @@
-import type { Snapshot } from '../machine/snapshot/format.js';
-import { discard } from '../states/arguments.js';
+import type { Snapshot } from '../machine/index.js';
 import { SnapshotError } from '../states/errors.js';
+import { discard } from '../values/kinds.js';
 import { ConflictError } from './errors.js';
 import type { SnapshotStore } from './snapshot-store.js';
 import { serialize } from './text/serialize.js';

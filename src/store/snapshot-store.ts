@@ -1,4 +1,4 @@
-import type { Snapshot } from '../machine/snapshot/format.js';
+import type { Snapshot } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
 
 /** Where snapshots are kept by id. Implement it to use a database of your own. */

@@ -1,7 +1,4 @@
-import type { AsyncStateMachine } from '../machine/async-state-machine.js';
-import { requireNames } from '../machine/insides.js';
-import { isText, listOf } from '../machine/snapshot/format.js';
-import type { StateMachine } from '../machine/state-machine.js';
+import { type AsyncStateMachine, isText, listOf, requireNames, type StateMachine } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
 import { SnapshotError, StateMachineError } from '../states/errors.js';
 import type { Wizard } from '../wizard/wizard.js';

@@ -1,6 +1,7 @@
-import type { Snapshot } from '../machine/snapshot/format.js';
-import { isObject, show, wrongArgument } from '../states/arguments.js';
+import type { Snapshot } from '../machine/index.js';
+import { show, wrongArgument } from '../states/arguments.js';
 import { SnapshotError } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 import { conflictOver, storeFailed } from './errors.js';
 import { checkId, type SnapshotStore } from './snapshot-store.js';
 import { decodeSnapshot } from './text/deserialize.js';

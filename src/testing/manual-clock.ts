@@ -1,4 +1,4 @@
-import type { Clock } from '../machine/clock.js';
+import type { Clock } from '../machine/index.js';
 import { DURATION, isDuration, wrongArgument } from '../states/arguments.js';
 
 interface Timer {

@@ -1,16 +1,4 @@
-import { isObject } from '../../states/arguments.js';
-
-/** `Date`, `Map`, `File` and so on, or `Object`. Unlike `instanceof`, it holds for values from another realm. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-/** Whether `value` is an object literal, from whichever realm. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (!isObject(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+import { isObject, isTransparent, tagOf } from './kinds.js';
 
 /** Assigns a field, and never a prototype. */
 export function setField(target: object, key: string, value: unknown): void {
@@ -20,11 +8,6 @@ export function setField(target: object, key: string, value: unknown): void {
 
 export function assignFields(target: object, source: object): void {
   for (const [key, value] of Object.entries(source)) setField(target, key, value);
-}
-
-/** Whether all that `value` holds is in fields that can be read. A `File`, a `URL` or an object with only private fields is not so. */
-export function isTransparent(value: object): boolean {
-  return Array.isArray(value) || (tagOf(value) === 'Object' && (isPlainObject(value) || Object.keys(value).length > 0));
 }
 
 /** A deep copy that keeps prototypes, shared references and cycles. What cannot be looked into is held by reference. */

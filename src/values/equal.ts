@@ -1,5 +1,4 @@
-import { isTransparent, tagOf } from '../machine/snapshot/copy.js';
-import { isObject } from '../states/arguments.js';
+import { isObject, isTransparent, tagOf } from './kinds.js';
 
 /** Whether two answers are the same, however deep. What cannot be looked into, such as a `File`, is equal only to itself. */
 export function equal(a: unknown, b: unknown, comparing?: Map<unknown, unknown>): boolean {

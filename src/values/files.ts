@@ -1,5 +1,4 @@
-import { isObject } from '../../states/arguments.js';
-import { isTransparent, tagOf } from './copy.js';
+import { isObject, isTransparent, tagOf } from './kinds.js';
 
 const FILE_TAGS = new Set(['File', 'Blob', 'FileList']);
 

@@ -1,6 +1,6 @@
-import { assignFields, copy, setField } from '../machine/snapshot/copy.js';
-import { isObject } from '../states/arguments.js';
-import { equal } from './equal.js';
+import { assignFields, copy, setField } from '../values/copy.js';
+import { equal } from '../values/equal.js';
+import { isObject } from '../values/kinds.js';
 
 export type Fields = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import type { AbortableContext } from '../machine/pilot.js';
+import type { AbortableContext } from '../machine/index.js';
 import { abortError } from '../states/errors.js';
 import type { Awaitable } from '../states/state.js';
 

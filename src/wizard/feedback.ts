@@ -1,5 +1,5 @@
 import { FollowUpError, NotificationError } from '../states/errors.js';
-import { equal } from './equal.js';
+import { equal } from '../values/equal.js';
 import { type Issue, IssuesError } from './issues.js';
 
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);

@@ -1,5 +1,6 @@
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { nameError, StateMachineError } from '../states/errors.js';
+import { isObject } from '../values/kinds.js';
 
 /** Something that the user must mend. */
 export interface Issue {

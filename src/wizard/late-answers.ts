@@ -1,12 +1,12 @@
-import type { Pilot } from '../machine/pilot.js';
-import { setField } from '../machine/snapshot/copy.js';
+import type { EmbeddedMachine } from '../machine/index.js';
+import { setField } from '../values/copy.js';
+import { equal } from '../values/equal.js';
 import type { Answers, Fields } from './answers.js';
-import { equal } from './equal.js';
 import type { Progress } from './progress.js';
 import { factsOf } from './step-facts.js';
 
 /** The fields that have validated, and that actions, hooks or an `onRun` may be about to read. */
-export function fieldsInUse<A>(pilot: Pilot<A>, { trail, step, passing }: Progress<A>): ReadonlySet<string> {
+export function fieldsInUse<A>(pilot: EmbeddedMachine<A>, { trail, step, passing }: Progress<A>): ReadonlySet<string> {
   const isLeaving = passing !== undefined || pilot.current?.transient;
   if (!isLeaving && !pilot.busy) return new Set();
   const steps = trail.map((passage) => passage.step);

@@ -1,4 +1,4 @@
-import type { GraphLink, GraphState } from '../machine/graph-reader.js';
+import type { GraphLink, GraphReader, GraphState } from '../machine/index.js';
 import { InvalidTransitionError } from '../states/errors.js';
 import type { Awaitable } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
@@ -30,6 +30,14 @@ export function stopped(reason: 'invalid' | 'blocked' | 'busy' | 'failed' | 'red
   return Object.freeze({ ok: false, reason });
 }
 
+function firstActive<A>(graph: GraphReader<A>, links: readonly GraphLink<A>[]): GraphLink<A> {
+  const link = links.find((each) => graph.isActive(each));
+  if (link) return link;
+  const described = [...new Set(links.flatMap(graph.reasonsOf))];
+  const reasons = described.length ? described : ['These answers do not lead on.'];
+  throw new InvalidTransitionError(reasons.join('; '), { reasons });
+}
+
 /** The rules of getting from step to step, for one navigation. What user code throws is left to the caller. */
 export class Navigator<A> {
   readonly attempt = new Attempt<A>();
@@ -44,7 +52,7 @@ export class Navigator<A> {
     const { session, current } = this;
     if (current.transient) {
       // Work that failed with no step to return to is tried again.
-      return session.pilot.hasRun ? stopped('blocked') : this.command(() => session.pilot.returnTo(current));
+      return session.pilot.hasRun ? stopped('blocked') : this.command(() => session.pilot.jumpTo(current, 'back'));
     }
     const { editOrigin, trail } = session.progress;
     const behind = trail.length;
@@ -174,7 +182,7 @@ export class Navigator<A> {
     if (!links.length) return stopped('blocked');
     progress.passing = step;
     try {
-      return await this.command(() => pilot.takeFirst(links));
+      return await this.command(() => pilot.take(() => firstActive(pilot.graph, links)));
     } finally {
       progress.passing = undefined;
     }
@@ -182,7 +190,7 @@ export class Navigator<A> {
 
   /** An `auto` link or a hook may lead away again at once. */
   private async returnTo(step: GraphState<A>): Promise<Navigation> {
-    const outcome = await this.command(() => this.session.pilot.returnTo(step));
+    const outcome = await this.command(() => this.session.pilot.jumpTo(step, 'back'));
     return outcome.ok && this.current !== step ? stopped('redirected') : outcome;
   }
 

@@ -1,6 +1,6 @@
-import { isPlainObject } from '../machine/snapshot/copy.js';
+import { equal } from '../values/equal.js';
+import { isPlainObject } from '../values/kinds.js';
 import type { Fields } from './answers.js';
-import { equal } from './equal.js';
 
 /** A schema made `output` of `input`, and the user made `value` of that. Gives `value` with the input in each untouched part. */
 export function inputFor(value: unknown, output: unknown, input: unknown): unknown {

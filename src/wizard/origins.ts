@@ -1,5 +1,5 @@
+import { equal } from '../values/equal.js';
 import type { Answers } from './answers.js';
-import { equal } from './equal.js';
 import { inputFor } from './nested-input.js';
 
 /** Where a field's present value came from. */

@@ -1,7 +1,6 @@
-import type { GraphState } from '../machine/graph-reader.js';
-import type { HostedMove } from '../machine/host.js';
+import type { GraphState, MoveRecord } from '../machine/index.js';
+import { equal } from '../values/equal.js';
 import type { AnswerChange, Answers } from './answers.js';
-import { equal } from './equal.js';
 import { factsOf } from './step-facts.js';
 
 /** A step behind the current one. */
@@ -120,7 +119,7 @@ export class Progress<A> {
   }
 
   /** Follows a move of the machine. Returns whether it reached a step that was not on the way here. */
-  follow({ from, to, edge }: HostedMove<A>): boolean {
+  follow({ from, to, edge }: MoveRecord<A>): boolean {
     const oneWay = edge?.definition.oneWay === true;
     if (from && !from.transient) {
       const passed = from === this.passing && edge?.definition.kind === 'plain';

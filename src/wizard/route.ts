@@ -1,4 +1,4 @@
-import type { GraphLink, GraphReader, GraphState } from '../machine/graph-reader.js';
+import type { GraphLink, GraphReader, GraphState } from '../machine/index.js';
 import type { Answers } from './answers.js';
 import type { Progress } from './progress.js';
 import { factsOf } from './step-facts.js';

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
+import { isObject } from '../values/kinds.js';
 import type { Fields } from './answers.js';
 import type { Issue } from './issues.js';
 

@@ -1,16 +1,21 @@
-import type { MachineConfiguration } from '../machine/configuration.js';
-import type { GraphState } from '../machine/graph-reader.js';
-import type { Host, HostedMove } from '../machine/host.js';
-import { Pilot } from '../machine/pilot.js';
-import { Publisher } from '../machine/publisher.js';
-import type { StoredSnapshot } from '../machine/snapshot/format.js';
-import { abortError } from '../states/errors.js';
+import {
+  EmbeddedMachine,
+  type Extension,
+  type GraphState,
+  type MachineConfiguration,
+  type MoveRecord,
+  Publisher,
+  type SavedSwitches,
+  type StoredSnapshot,
+} from '../machine/index.js';
 import type { StateProvider } from '../providers/provider.js';
 import type { StateChange } from '../states/context.js';
+import { abortError } from '../states/errors.js';
 import type { StateClass } from '../states/state.js';
+import { equal } from '../values/equal.js';
+import { fieldsWithFiles } from '../values/files.js';
 import { type AnswerChange, Answers, type Fields } from './answers.js';
 import type { Attempt } from './attempt.js';
-import { equal } from './equal.js';
 import { Feedback } from './feedback.js';
 import { IssuesError } from './issues.js';
 import { fieldsInUse, LateAnswers } from './late-answers.js';
@@ -29,8 +34,8 @@ export interface Output {
 }
 
 /** All that one wizard keeps, held in step with its machine. */
-export class Session<A> implements Host<A> {
-  readonly pilot: Pilot<A>;
+export class Session<A> implements Extension<A> {
+  readonly pilot: EmbeddedMachine<A>;
   readonly answers: Answers<A>;
   readonly feedback = new Feedback();
   readonly publisher: Publisher<WizardView<A>>;
@@ -54,7 +59,7 @@ export class Session<A> implements Host<A> {
     readonly first: StateClass<A>,
   ) {
     this.answers = new Answers(initial);
-    this.pilot = new Pilot(provider, this.answers.switches, { ...configuration, historyLimit: 0 }, this);
+    this.pilot = new EmbeddedMachine(provider, this.answers.switches, { ...configuration, historyLimit: 0 }, this);
     const views = new ViewBuilder(this);
     this.publisher = new Publisher(() => views.build());
     this.reset();
@@ -157,7 +162,7 @@ export class Session<A> implements Host<A> {
     return answersSoFar(this.answers, this.progress);
   }
 
-  onMove(move: HostedMove<A>, change: StateChange<A>): void {
+  onMove(move: MoveRecord<A>, change: StateChange<A>): void {
     this.visits++;
     this.noteWrites(this.answers.look(), true);
     const wentOn = this.progress.follow(move);
@@ -190,19 +195,23 @@ export class Session<A> implements Host<A> {
     this.publish();
   }
 
-  initialAnswers(): A {
+  initialSwitches(): A {
     return this.answers.initialCopy();
   }
 
-  allAnswers(): A {
-    return this.late.addTo(this.answers.all()) as A;
-  }
-
-  save(omitted: readonly string[]): unknown {
+  save(unwanted: readonly string[] | undefined): SavedSwitches {
     this.refresh();
     const { answers } = this;
+    const all = this.late.addTo(answers.all());
+    const omitted = unwanted ? [...new Set([...unwanted, ...fieldsWithFiles(all)])] : [];
+    const switches = Object.fromEntries(Object.entries(all).filter(([field]) => !omitted.includes(field)));
     const lost = this.isOver() ? [] : omitted.filter((field) => !answers.isInitial(field));
-    return saveProgress(this.progress, this.origins, { omitted, lost, unchecked: this.late.unchecked(answers) });
+    const section = saveProgress(this.progress, this.origins, {
+      omitted,
+      lost,
+      unchecked: this.late.unchecked(answers),
+    });
+    return { switches, omitted, section, format: 1 };
   }
 
   load(snapshot: StoredSnapshot, stateNamed: (name: string) => GraphState<A>): () => void {
@@ -232,7 +241,7 @@ export class Session<A> implements Host<A> {
   }
 
   /** `onError` links that send the user back are a failure that they must hear of. Those that lead on have dealt with it. */
-  private followFailure({ from, to, edge }: HostedMove<A>, error: unknown, wentOn: boolean): void {
+  private followFailure({ from, to, edge }: MoveRecord<A>, error: unknown, wentOn: boolean): void {
     const isOnError = edge?.definition.kind === 'onError';
     const failure = isOnError ? { of: from, error } : this.failure;
     // A retry will have an outcome of its own.

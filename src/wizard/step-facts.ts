@@ -1,4 +1,4 @@
-import type { GraphLink, GraphState } from '../machine/graph-reader.js';
+import type { GraphLink, GraphState } from '../machine/index.js';
 
 /** What a wizard needs to know of a step, its parents' share included. */
 export interface StepFacts<A> {

@@ -1,7 +1,7 @@
 import { wrongArgument } from '../states/arguments.js';
+import { brand } from '../states/brand.js';
 import type { StateContext } from '../states/context.js';
 import { declarationOf } from '../states/declaration.js';
-import { brand } from '../states/brand.js';
 import { type Awaitable, State } from '../states/state.js';
 import type { Issue } from './issues.js';
 

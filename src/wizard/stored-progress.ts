@@ -1,7 +1,15 @@
-import type { GraphState } from '../machine/graph-reader.js';
-import { fieldsWithFiles } from '../machine/snapshot/files.js';
-import { checkMembers, isFlag, isRecord, isText, isVersion, listOf, type Shape } from '../machine/snapshot/format.js';
+import {
+  checkMembers,
+  type GraphState,
+  isFlag,
+  isRecord,
+  isText,
+  isVersion,
+  listOf,
+  type Shape,
+} from '../machine/index.js';
 import { SnapshotError } from '../states/errors.js';
+import { fieldsWithFiles } from '../values/files.js';
 import type { Answers, Fields } from './answers.js';
 import { type Origin, Origins } from './origins.js';
 import { type Departure, Progress } from './progress.js';

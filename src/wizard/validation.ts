@@ -1,14 +1,14 @@
-import type { GraphState } from '../machine/graph-reader.js';
-import { copy } from '../machine/snapshot/copy.js';
+import type { GraphState } from '../machine/index.js';
+import { copy } from '../values/copy.js';
+import { equal } from '../values/equal.js';
 import type { Fields } from './answers.js';
 import type { Attempt } from './attempt.js';
-import { equal } from './equal.js';
 import { checkIssues, type Issue } from './issues.js';
 import { isNested, reproduces } from './nested-input.js';
 import { parse, type Parsed } from './schema.js';
 import type { Output, Session } from './session.js';
-import type { Step } from './step.js';
 import { factsOf } from './step-facts.js';
+import type { Step } from './step.js';
 
 interface Findings {
   readonly issues: readonly Issue[];

@@ -1,4 +1,4 @@
-import type { GraphState } from '../machine/graph-reader.js';
+import type { GraphState } from '../machine/index.js';
 import type { State } from '../states/state.js';
 import type { Issue } from './issues.js';
 import type { Session } from './session.js';

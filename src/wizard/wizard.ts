@@ -1,13 +1,10 @@
-import type { MachineConfiguration } from '../machine/configuration.js';
-import type { GraphState } from '../machine/graph-reader.js';
-import type { ViewSource } from '../machine/publisher.js';
-import type { MachineQueries } from '../machine/queries.js';
-import type { Snapshot } from '../machine/snapshot/format.js';
+import type { GraphState, MachineConfiguration, MachineQueries, Snapshot, ViewSource } from '../machine/index.js';
 import type { StateProvider } from '../providers/provider.js';
-import { isObject, wrongArgument } from '../states/arguments.js';
+import { wrongArgument } from '../states/arguments.js';
 import { abortError, DefinitionError, SnapshotError, StateMachineError } from '../states/errors.js';
 import type { State, StateClass, StateRef } from '../states/state.js';
 import { type AnyTrigger, checkTrigger, type Trigger } from '../states/trigger.js';
+import { isObject } from '../values/kinds.js';
 import { Attempt } from './attempt.js';
 import type { Issue } from './issues.js';
 import { type Navigation, Navigator, stopped } from './navigator.js';

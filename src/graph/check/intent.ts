@@ -1,5 +1,6 @@
-import { isObject, wrongArgument } from '../../states/arguments.js';
+import { wrongArgument } from '../../states/arguments.js';
 import type { StateRef } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import type { Model, ModelLink, ModelState } from '../describe/model.js';
 import { spread } from './spread.js';
 
@@ -27,7 +28,7 @@ export class Intent<S> {
     const ends = withSubstates(model, 'ends', options.ends);
     for (const state of model.states) if (state.description.ending) ends.add(state);
     // Once the ends are listed, any other step that would complete the wizard is a step whose link was forgotten.
-    if (model.reader.isWizard && !options.ends) for (const step of lastSteps(model)) ends.add(step);
+    if (model.reader.isEmbedded && !options.ends) for (const step of lastSteps(model)) ends.add(step);
     this.ends = ends;
   }
 

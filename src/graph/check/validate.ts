@@ -1,4 +1,4 @@
-import type { MachineQueries } from '../../machine/queries.js';
+import type { MachineQueries } from '../../machine/index.js';
 import { DefinitionError } from '../../states/errors.js';
 import { mention, ownerOf } from '../describe/link-label.js';
 import { Model, type ModelState } from '../describe/model.js';

@@ -28,7 +28,7 @@ export function claimsIn<S>(model: Model<S>, current: ModelState<S>): Claim<S>[]
   const { transient } = current.description;
   // A transient state's own plain links are its onRun's alone, and a wizard takes no `next()` in one.
   const isWithheld = (handler: Handler<S>): boolean =>
-    isLink(handler) && handler.description.kind === 'plain' && (handler.from === current || model.reader.isWizard);
+    isLink(handler) && handler.description.kind === 'plain' && (handler.from === current || model.reader.isEmbedded);
   return claimsOf(model, model.handlersIn(current)).filter(({ handler, isOfOnRun }) =>
     transient ? isOfOnRun || !isWithheld(handler) : !isOfOnRun,
   );
@@ -39,7 +39,7 @@ export function claimsOf<S>(model: Model<S>, handlers: readonly Handler<S>[]): C
   return [...handlers]
     .sort((a, b) => turnOf(a) - turnOf(b) || delayOf(a) - delayOf(b))
     .flatMap((handler) => {
-      if (isLink(handler)) return claimsOfLink(handler, model.reader.isWizard);
+      if (isLink(handler)) return claimsOfLink(handler, model.reader.isEmbedded);
       return { handler, needs: [], wins: handler.filtered ? undefined : contestFor(handler.trigger) };
     });
 }
@@ -60,7 +60,7 @@ function contestFor(trigger: string): string {
   return `trigger ${trigger}`;
 }
 
-function claimsOfLink<S>(link: ModelLink<S>, isWizard: boolean): Claim<S>[] {
+function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
   const { from, to } = link;
   const { kind, triggers, filtered, delay, atMostEvery } = link.description;
   const competingIn = (contest: string, ...others: string[]): Claim<S> => ({
@@ -74,9 +74,9 @@ function claimsOfLink<S>(link: ModelLink<S>, isWizard: boolean): Claim<S>[] {
   switch (kind) {
     case 'plain': {
       // An onRun may name any target, and so may the user of a bare machine. A wizard never looks at anyState.
-      const isOnRunsAlone = from ? isOfLeaf && from.description.transient : isWizard;
+      const isOnRunsAlone = from ? isOfLeaf && from.description.transient : isEmbedded;
       const ofOnRun = { ...competingIn(`onRun to ${to.name}`), isOfOnRun: true };
-      return isOnRunsAlone ? [ofOnRun] : [ofOnRun, competingIn(isWizard ? NEXT : `user to ${to.name}`)];
+      return isOnRunsAlone ? [ofOnRun] : [ofOnRun, competingIn(isEmbedded ? NEXT : `user to ${to.name}`)];
     }
     case 'on':
       return [competingIn(contestFor(triggers[0]!))];

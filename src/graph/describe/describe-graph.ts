@@ -1,4 +1,4 @@
-import type { MachineQueries } from '../../machine/queries.js';
+import type { MachineQueries } from '../../machine/index.js';
 import type { StateRef } from '../../states/state.js';
 import type { GraphDescription } from './description.js';
 import { type Handler, isLink, Model } from './model.js';

@@ -1,6 +1,10 @@
-import type { GraphLink, GraphReader, GraphState } from '../../machine/graph-reader.js';
-import { graphOf } from '../../machine/insides.js';
-import type { MachineQueries } from '../../machine/queries.js';
+import {
+  type GraphLink,
+  graphOf,
+  type GraphReader,
+  type GraphState,
+  type MachineQueries,
+} from '../../machine/index.js';
 import type { Reaction } from '../../states/declaration.js';
 import type { StateRef } from '../../states/state.js';
 import type { LinkDescription, ReactionDescription, StateDescription } from './description.js';

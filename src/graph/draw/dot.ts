@@ -1,4 +1,4 @@
-import type { MachineQueries } from '../../machine/queries.js';
+import type { MachineQueries } from '../../machine/index.js';
 import { nested } from './nesting.js';
 import { type Arrow, type Box, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
 

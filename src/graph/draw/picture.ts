@@ -1,6 +1,7 @@
-import type { MachineQueries } from '../../machine/queries.js';
-import { isObject, wrongArgument } from '../../states/arguments.js';
+import type { MachineQueries } from '../../machine/index.js';
+import { wrongArgument } from '../../states/arguments.js';
 import type { StateRef } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import { claimsIn, holds } from '../describe/claims.js';
 import { labelOf } from '../describe/link-label.js';
 import { isLink, Model, type ModelLink, type ModelState } from '../describe/model.js';

@@ -1,5 +1,6 @@
-import { isObject, show } from '../../states/arguments.js';
+import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
+import { isObject } from '../../values/kinds.js';
 
 /** The layout of the snapshots that this release writes. */
 export const FORMAT = 1;

@@ -1,5 +1,6 @@
-import { isObject, isThenable, discard, show } from '../../states/arguments.js';
+import { show } from '../../states/arguments.js';
 import { messageOf, SnapshotError } from '../../states/errors.js';
+import { discard, isObject, isThenable } from '../../values/kinds.js';
 import type { MachineConfiguration } from '../configuration.js';
 import { checkFormat, type Migration, type StoredSnapshot } from './format.js';
 

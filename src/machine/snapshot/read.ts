@@ -1,10 +1,10 @@
-import { isObject } from '../../states/arguments.js';
 import { messageOf, SnapshotError } from '../../states/errors.js';
+import { copy } from '../../values/copy.js';
+import { isObject } from '../../values/kinds.js';
 import type { Edge } from '../edge.js';
 import type { Engine } from '../engine.js';
 import type { Node } from '../node.js';
 import { checkTimes } from '../timers.js';
-import { copy } from './copy.js';
 import { checkFormat, checkMembers, isRecord, type StoredLink, type StoredSnapshot } from './format.js';
 import { migrate } from './migrate.js';
 import { linksLike } from './take.js';

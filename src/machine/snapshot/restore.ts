@@ -1,12 +1,12 @@
-import { isObject } from '../../states/arguments.js';
 import { StateMachineError } from '../../states/errors.js';
+import { assignFields, copy } from '../../values/copy.js';
+import { isObject } from '../../values/kinds.js';
 import type { CommandKind } from '../commands.js';
 import type { Engine } from '../engine.js';
 import { orElse } from '../guards.js';
 import type { Run } from '../run.js';
 import { activations, deactivations, notification } from '../steps.js';
 import { startDelay } from '../timers.js';
-import { assignFields, copy } from './copy.js';
 import { type Reading, readSnapshot, refusingSnapshot } from './read.js';
 import { synchronous } from './take.js';
 

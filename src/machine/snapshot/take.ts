@@ -1,27 +1,28 @@
-import { discard, isObject, isThenable } from '../../states/arguments.js';
 import { NONE } from '../../states/declaration.js';
 import { DefinitionError } from '../../states/errors.js';
+import { copy } from '../../values/copy.js';
+import { fieldsWithFiles } from '../../values/files.js';
+import { discard, isObject, isThenable } from '../../values/kinds.js';
 import type { Edge } from '../edge.js';
 import type { Engine } from '../engine.js';
+import type { SavedSwitches } from '../extension.js';
 import type { Node } from '../node.js';
-import { copy } from './copy.js';
 import { FORMAT, type StoredLink, type StoredSnapshot } from './format.js';
 
-export function takeSnapshot<S>(engine: Engine<S>, omitted: readonly string[]): StoredSnapshot {
+/** With `omitted`, the snapshot is for a store, and so holds no file either. */
+export function takeSnapshot<S>(engine: Engine<S>, omitted?: readonly string[]): StoredSnapshot {
   const current = engine.locate() ?? engine.started();
   const { graph, history, host } = engine;
   const nodes = graph.made();
-  const switches = host ? host.allAnswers() : engine.switches;
+  const saved = host ? host.save(omitted) : saveSwitches(engine.switches, omitted);
   return {
     format: FORMAT,
     version: engine.configuration.version ?? 1,
     state: current.name,
     ...copy({
-      switches: isObject(switches)
-        ? Object.fromEntries(Object.entries(switches).filter(([field]) => !omitted.includes(field)))
-        : switches,
+      switches: saved.switches,
       data: Object.fromEntries(nodes.filter(({ state }) => state.onSave).map((node) => [node.name, dataOf(node)])),
-      ...(host && { wizard: host.save(omitted) }),
+      ...(host && { wizard: saved.section }),
     }),
     history: namesOf(history?.list() ?? NONE),
     forward: namesOf(history?.ahead ?? NONE),
@@ -30,8 +31,15 @@ export function takeSnapshot<S>(engine: Engine<S>, omitted: readonly string[]): 
       edges.flatMap((edge) => storedLink(edge, edges, current) ?? []),
     ),
     ran: engine.hasRun,
-    omitted: [...omitted],
+    omitted: saved.omitted,
   };
+}
+
+function saveSwitches(switches: unknown, unwanted: readonly string[] | undefined): SavedSwitches {
+  const omitted = unwanted ? [...new Set([...unwanted, ...fieldsWithFiles(switches)])] : [];
+  if (!isObject(switches)) return { switches, omitted, format: 1 };
+  const kept = Object.entries(switches).filter(([field]) => !omitted.includes(field));
+  return { switches: Object.fromEntries(kept), omitted, format: 1 };
 }
 
 function dataOf<S>({ state, name }: Node<S>): unknown {

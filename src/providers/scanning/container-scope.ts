@@ -1,8 +1,8 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { discard, isObject } from '../../states/arguments.js';
 import { declarationOf, nameOf } from '../../states/declaration.js';
 import { DefinitionError } from '../../states/errors.js';
 import type { State, StateClass } from '../../states/state.js';
+import { discard, isObject } from '../../values/kinds.js';
 import type { StateScope } from '../provider.js';
 import { disposeServices } from './dispose-services.js';
 import { Inspection } from './inspection.js';

@@ -1,10 +1,11 @@
 // tsyringe throws if it loads before the polyfill, so both of these stay above it. Jest's ES module loader runs a
 // module's own packages before those of the files that it imports; Vite's bundler keeps the order only between files.
 import 'reflect-metadata';
+import { wrongArgument } from '../../states/arguments.js';
+import type { StateClass } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import { ownMetadata } from './metadata.js';
 import { container as root, type DependencyContainer, injectable } from 'tsyringe';
-import { isObject, wrongArgument } from '../../states/arguments.js';
-import type { StateClass } from '../../states/state.js';
 
 /** The container that a user gave, or else tsyringe's root. */
 export function containerOrRoot(what: string, given: unknown): DependencyContainer {

@@ -1,5 +1,5 @@
-import { isThenable } from '../../states/arguments.js';
 import { messageOf } from '../../states/errors.js';
+import { isThenable } from '../../values/kinds.js';
 
 /**
  * Takes the services off the list and disposes them, the last made first, so that each can still use those that it

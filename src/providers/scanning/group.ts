@@ -1,7 +1,8 @@
 import type { DependencyContainer } from 'tsyringe';
-import { isObject, wrongArgument } from '../../states/arguments.js';
+import { wrongArgument } from '../../states/arguments.js';
 import { nameOf } from '../../states/declaration.js';
 import type { State, StateClass } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import { isLaterRun, isNewVersion, type Origin } from './origin.js';
 
 declare const groupTypes: unique symbol;

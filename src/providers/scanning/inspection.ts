@@ -1,6 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { isObject } from '../../states/arguments.js';
 import { DefinitionError } from '../../states/errors.js';
+import { isObject } from '../../values/kinds.js';
 import { type Class, dependenciesOf, faultOfExplicitParameters, faultOfParameters } from './parameters.js';
 import { captiveDependency, sharedInstance } from './refusals.js';
 

@@ -1,7 +1,8 @@
 import type { InjectionToken } from 'tsyringe';
-import { isObject, show } from '../../states/arguments.js';
+import { show } from '../../states/arguments.js';
 import { nameOf } from '../../states/declaration.js';
 import { State, type StateClass } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import { recordedTokens, recordedTypes } from './container.js';
 
 export type Class = new (...args: never[]) => unknown;

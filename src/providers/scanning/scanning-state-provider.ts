@@ -1,10 +1,11 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { checkOptionalFunction, isObject, wrongArgument } from '../../states/arguments.js';
+import { checkOptionalFunction, wrongArgument } from '../../states/arguments.js';
 import { DefinitionError } from '../../states/errors.js';
 import type { State, StateClass } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import type { StateProvider, StateScope } from '../provider.js';
-import { containerOrRoot } from './container.js';
 import { ContainerScope, type Wiring } from './container-scope.js';
+import { containerOrRoot } from './container.js';
 import { checkGroup, scan, type StateGroup } from './group.js';
 import { isToken, showToken } from './parameters.js';
 

@@ -1,8 +1,9 @@
 import type { DependencyContainer } from 'tsyringe';
-import { isObject, wrongArgument } from '../../states/arguments.js';
+import { wrongArgument } from '../../states/arguments.js';
 import { explicitNameOf } from '../../states/declaration.js';
 import { DefinitionError } from '../../states/errors.js';
 import { State, type StateClass } from '../../states/state.js';
+import { isObject } from '../../values/kinds.js';
 import { containerOrRoot, makeInjectable } from './container.js';
 import { checkGroup, join, type StateGroup } from './group.js';
 import { originOfCaller } from './origin.js';

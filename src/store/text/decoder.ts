@@ -1,5 +1,6 @@
-import { isObject, show } from '../../states/arguments.js';
+import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
+import { isObject } from '../../values/kinds.js';
 import { MAX_DEPTH, MAX_DIGITS, tooDeep } from './limits.js';
 import { type Path, showPath } from './path.js';
 

@@ -1,6 +1,7 @@
-import { checkFormat, FORMAT, isRecord, type Snapshot } from '../../machine/snapshot/format.js';
-import { isObject, show } from '../../states/arguments.js';
+import { checkFormat, FORMAT, isRecord, type Snapshot } from '../../machine/index.js';
+import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
+import { isObject } from '../../values/kinds.js';
 import { Decoder } from './decoder.js';
 import { parseJson } from './parse-json.js';
 

@@ -1,5 +1,5 @@
-import { checkFormat, type Snapshot } from '../../machine/snapshot/format.js';
-import { isObject } from '../../states/arguments.js';
+import { checkFormat, type Snapshot } from '../../machine/index.js';
+import { isObject } from '../../values/kinds.js';
 import { kindOf } from './kinds.js';
 import { MAX_LENGTH, tooLong } from './limits.js';
 import { survey } from './survey.js';

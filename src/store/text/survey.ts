@@ -1,5 +1,6 @@
-import { isObject, show } from '../../states/arguments.js';
+import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
+import { isObject } from '../../values/kinds.js';
 import { type Kind, kindOf } from './kinds.js';
 import { MAX_DEPTH, MAX_DIGITS, MAX_LENGTH, tooDeep, tooLong } from './limits.js';
 import { type Path, showPath } from './path.js';

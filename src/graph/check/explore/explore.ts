@@ -1,4 +1,4 @@
-import type { MachineQueries } from '../../../machine/queries.js';
+import type { MachineQueries } from '../../../machine/index.js';
 import { ownerOf } from '../../describe/link-label.js';
 import { Model } from '../../describe/model.js';
 import { type GraphOptions, Intent } from '../intent.js';

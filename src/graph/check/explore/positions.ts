@@ -51,7 +51,7 @@ export function positionsFrom<S>(model: Model<S>, start: ModelState<S>, budget: 
     while (state.initial) state = memory.get(state) ?? state.initial;
     for (const each of state.lineage()) memory.delete(each);
     budget.spend(1 + state.depth + memory.size);
-    const step = model.reader.isWizard && !state.description.transient ? state : from?.step;
+    const step = model.reader.isEmbedded && !state.description.transient ? state : from?.step;
     const key = [state.index, step?.index, ...Array.from(memory.values(), (child) => child.index).sort()].join();
     if (!known.has(key)) known.set(key, new Position(state, memory, step));
     return known.get(key)!;

@@ -71,13 +71,13 @@ function answersForAfterLoop<S>(
   passage: Passage<S>,
   goals: readonly Goal<S>[],
 ): Cases {
-  if (!model.reader.isWizard || goals.some(({ cases }) => sets.and(cases, passage.cases) !== NONE)) return ALL;
+  if (!model.reader.isEmbedded || goals.some(({ cases }) => sets.and(cases, passage.cases) !== NONE)) return ALL;
   const goingOn = goals.map(({ cases }) => sets.and(cases, passage.from.reached)).find((cases) => cases !== NONE);
   return goingOn === undefined ? ALL : switchboard.agreeingWith(sets.pick(goingOn));
 }
 
 function finish<S>({ sets, switchboard, model }: Survey<S>, walk: Walk<S>, goals: readonly Goal<S>[]): void {
-  if (goals.some(({ isAt }) => walk.goTo(isAt)) || !model.reader.isWizard) return;
+  if (goals.some(({ isAt }) => walk.goTo(isAt)) || !model.reader.isEmbedded) return;
   // A wizard's case makes the same choice each time that it is at a step, so it cannot leave a loop. Another may, with
   // the same answers and the same way to that step.
   const wayHere = walk.passages.slice(0, walk.positions.indexOf(walk.position));
@@ -92,7 +92,7 @@ function finish<S>({ sets, switchboard, model }: Survey<S>, walk: Walk<S>, goals
 }
 
 function routeOf<S>({ switchboard, model }: Survey<S>, walk: Walk<S>): Route<S> {
-  const asked = model.reader.isWizard ? walk.positions.flatMap(({ fields }) => fields) : [];
+  const asked = model.reader.isEmbedded ? walk.positions.flatMap(({ fields }) => fields) : [];
   const route: Route<S> = {
     switches: switchboard.switchesIn(walk.combination, new Set([...asked, ...walk.keysRead])),
     path: walk.path,

@@ -45,17 +45,17 @@ export class Survey<S> {
 
   private goOn(position: Position<S>): void {
     const { sets } = this;
-    const { isWizard } = this.model.reader;
+    const { isEmbedded } = this.model.reader;
     const cases = position.waiting;
     position.waiting = NONE;
-    if (isWizard) this.switchboard.ask(position.fields, cases);
+    if (isEmbedded) this.switchboard.ask(position.fields, cases);
 
     const { takers, resting } = this.offer(position, cases);
     this.budget.task = `following the links from ${position.state.name}`;
     if (!this.intent.ends.has(position.state)) {
       position.stuck = sets.or(position.stuck, sets.minus(resting, this.goingOn(position, takers)));
     }
-    if (isWizard) this.giveEachCaseOnePassage(takers);
+    if (isEmbedded) this.giveEachCaseOnePassage(takers);
     for (const [passage, taking] of takers) {
       passage.cases = sets.or(passage.cases, taking);
       this.arrive(passage.to, taking);
@@ -88,7 +88,7 @@ export class Survey<S> {
   private goingOn(position: Position<S>, takers: ReadonlyMap<Passage<S>, Cases>): Cases {
     const { sets } = this;
     const ways = waysOn(position);
-    const offersNext = this.model.reader.isWizard && ways.some(({ link }) => link.description.kind === 'plain');
+    const offersNext = this.model.reader.isEmbedded && ways.some(({ link }) => link.description.kind === 'plain');
     return ways.reduce((going, way) => {
       const goingBack = offersNext && isAside(way.link) ? way.to.reached : NONE;
       return sets.or(going, sets.minus(takers.get(way) ?? NONE, goingBack));

@@ -1,5 +1,6 @@
-import { isObject, show, wrongArgument } from '../../../states/arguments.js';
+import { show, wrongArgument } from '../../../states/arguments.js';
 import { DefinitionError, messageOf, StateMachineError } from '../../../states/errors.js';
+import { isObject } from '../../../values/kinds.js';
 import { mention } from '../../describe/link-label.js';
 import type { Model, ModelLink } from '../../describe/model.js';
 import type { Budget } from './budget.js';
@@ -38,7 +39,7 @@ export class Switchboard<S> {
       this.values.set(key, [...new Set(list)]);
     }
     this.initial = model.reader.initialSwitches();
-    if (!model.reader.isWizard) return;
+    if (!model.reader.isEmbedded) return;
     const steps = model.states.map(({ description }) => description).filter(({ transient }) => !transient);
     for (const field of steps.flatMap(({ fields }) => fields)) this.asked.set(field, NONE);
   }
