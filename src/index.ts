@@ -21,6 +21,7 @@ export type { Clock } from './machine/clock.js';
 export type { LinkSource, MachineConfiguration, MachineObserver } from './machine/configuration.js';
 export type { ViewSource } from './machine/publisher.js';
 export type { MachineQueries } from './machine/queries.js';
+export type { Codec } from './machine/snapshot/codecs.js';
 export type { Migration, Snapshot } from './machine/snapshot/format.js';
 export { StateMachine } from './machine/state-machine.js';
 export type { MachineView } from './machine/view.js';

@@ -56,22 +56,30 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   get allTargetStates(): readonly TState[] {
-    return (judgedState(this[ENGINE])?.targets ?? NONE).map(({ node }) => node.state as TState);
+    return this[ENGINE].ask('allTargetStates', () => {
+      return (judgedState(this[ENGINE])?.targets ?? NONE).map(({ node }) => node.state as TState);
+    });
   }
 
   get activeTargetStates(): readonly TState[] {
-    return targetStates(this[ENGINE], judgedState(this[ENGINE]), true);
+    return this[ENGINE].ask('activeTargetStates', () => {
+      return targetStates(this[ENGINE], judgedState(this[ENGINE]), true);
+    });
   }
 
   get inactiveTargetStates(): readonly TState[] {
-    return targetStates(this[ENGINE], judgedState(this[ENGINE]), false);
+    return this[ENGINE].ask('inactiveTargetStates', () => {
+      return targetStates(this[ENGINE], judgedState(this[ENGINE]), false);
+    });
   }
 
   get permittedTriggers(): readonly AnyTrigger[] {
-    const engine = this[ENGINE];
-    const from = judgedState(engine);
-    if (!from) return [];
-    return triggersOf(from.situation.handlers).filter((trigger) => chooseHandler(engine, from, trigger, ANY_PAYLOAD));
+    return this[ENGINE].ask('permittedTriggers', () => {
+      const engine = this[ENGINE];
+      const from = judgedState(engine);
+      if (!from) return [];
+      return triggersOf(from.situation.handlers).filter((trigger) => chooseHandler(engine, from, trigger, ANY_PAYLOAD));
+    });
   }
 
   get history(): readonly TState[] {
@@ -80,11 +88,15 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   get canGoBack(): boolean {
-    return canGoBack(this[ENGINE], judgedState(this[ENGINE]));
+    return this[ENGINE].ask('canGoBack', () => {
+      return canGoBack(this[ENGINE], judgedState(this[ENGINE]));
+    });
   }
 
   get canGoForward(): boolean {
-    return canGoForward(this[ENGINE], judgedState(this[ENGINE]));
+    return this[ENGINE].ask('canGoForward', () => {
+      return canGoForward(this[ENGINE], judgedState(this[ENGINE]));
+    });
   }
 
   get view(): MachineView<S, TState> {
@@ -119,34 +131,42 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   activeTargetsOf(state: StateRef<S>): readonly TState[] {
-    return targetStates(this[ENGINE], this[ENGINE].graph.stateOf(state), true);
+    return this[ENGINE].ask('activeTargetsOf', () => {
+      return targetStates(this[ENGINE], this[ENGINE].graph.stateOf(state), true);
+    });
   }
 
   canTransitionTo(target: StateRef<S>): boolean {
-    const engine = this[ENGINE];
-    const { stateClass } = engine.graph.catalog.resolve(target);
-    const from = judgedState(engine);
-    return from !== undefined && choosePlain(engine, from, stateClass) !== undefined;
+    return this[ENGINE].ask('canTransitionTo', () => {
+      const engine = this[ENGINE];
+      const { stateClass } = engine.graph.catalog.resolve(target);
+      const from = judgedState(engine);
+      return from !== undefined && choosePlain(engine, from, stateClass) !== undefined;
+    });
   }
 
   canFire<P>(trigger: Trigger<P>, payload?: P): boolean {
-    checkTrigger("canFire's argument", trigger);
-    const from = judgedState(this[ENGINE]);
-    const given = payload === undefined ? ANY_PAYLOAD : payload;
-    return from !== undefined && chooseHandler(this[ENGINE], from, trigger, given) !== undefined;
+    return this[ENGINE].ask('canFire', () => {
+      checkTrigger("canFire's argument", trigger);
+      const from = judgedState(this[ENGINE]);
+      const given = payload === undefined ? ANY_PAYLOAD : payload;
+      return from !== undefined && chooseHandler(this[ENGINE], from, trigger, given) !== undefined;
+    });
   }
 
   whyNot(what: StateRef<S> | AnyTrigger): readonly string[] {
-    const engine = this[ENGINE];
-    const to = isTrigger(what) ? undefined : engine.graph.stateOf(what);
-    const from = judgedState(engine);
-    if (!from) return engine.disposed ? ['the machine was disposed'] : notStarted().reasons;
-    if (to) return choosePlain(engine, from, to.stateClass) ? [] : whyNoPlainLink(engine, from, to);
-    const refused: Edge<S>[] = [];
-    const trigger = what as AnyTrigger;
-    return chooseHandler(engine, from, trigger, ANY_PAYLOAD, refused)
-      ? []
-      : whyUnhandled(engine, from, trigger, refused);
+    return this[ENGINE].ask('whyNot', () => {
+      const engine = this[ENGINE];
+      const to = isTrigger(what) ? undefined : engine.graph.stateOf(what);
+      const from = judgedState(engine);
+      if (!from) return engine.disposed ? ['the machine was disposed'] : notStarted().reasons;
+      if (to) return choosePlain(engine, from, to.stateClass) ? [] : whyNoPlainLink(engine, from, to);
+      const refused: Edge<S>[] = [];
+      const trigger = what as AnyTrigger;
+      return chooseHandler(engine, from, trigger, ANY_PAYLOAD, refused)
+        ? []
+        : whyUnhandled(engine, from, trigger, refused);
+    });
   }
 
   observe(observer: MachineObserver<S>): () => void {
@@ -176,5 +196,5 @@ function targetStates<S, TState>(engine: Engine<S>, from: Node<S> | undefined, a
 
 function publisherOf<S>(engine: Engine<S>): Publisher<MachineView<S>> {
   engine.locate();
-  return (engine.publisher ??= new Publisher(() => viewOf(engine)));
+  return (engine.publisher ??= new Publisher(() => engine.ask('the view', () => viewOf(engine))));
 }

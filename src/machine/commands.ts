@@ -95,8 +95,9 @@ export const BACK: CommandKind = {
   judge(run) {
     const from = run.engine.started();
     const previous = run.engine.history?.previous;
-    if (previous && !from.ending) return jump(run, previous, 'back');
-    const reason = from.ending ? `${from.name} is final` : 'the history is empty';
+    const isShut = from.ending && !from.reversible;
+    if (previous && !isShut) return jump(run, previous, 'back');
+    const reason = isShut ? `${from.name} is final` : 'the history is empty';
     throw refusal(`go back from ${from.name}`, [reason], 'Ask canGoBack first.');
   },
 };

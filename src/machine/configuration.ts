@@ -1,11 +1,12 @@
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import type { StateChange, StateContext } from '../states/context.js';
-import type { Guard, Link } from '../states/link.js';
+import type { Description, Guard, Link } from '../states/link.js';
 import type { State, StateClass } from '../states/state.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { isObject } from '../values/kinds.js';
 import type { Clock } from './clock.js';
-import { isVersion, type Migration } from './snapshot/format.js';
+import type { Codec } from './snapshot/codecs.js';
+import { isRecord, isVersion, type Migration } from './snapshot/format.js';
 
 /** Hears of every move, whichever states it concerns. */
 export interface MachineObserver<S> {
@@ -25,7 +26,7 @@ export interface MachineObserver<S> {
 
 /** Declares links out of many states at once. */
 export interface LinkSource<S> {
-  linkTo(target: StateClass<S>, guard?: Guard<S>, description?: string): Link<S>;
+  linkTo(target: StateClass<S>, guard?: Guard<S>, description?: Description<S>): Link<S>;
 }
 
 /** What a machine may be told beside its provider and its switches. */
@@ -49,6 +50,8 @@ export interface MachineConfiguration<S> {
   version?: number;
   /** `migrations[n]` turns a snapshot of version n into one of version n + 1. */
   migrations?: Readonly<Record<number, Migration>>;
+  /** How snapshots keep instances of classes. A snapshot holds the names, so keep them stable. */
+  codecs?: Readonly<Record<string, Codec>>;
 }
 
 function hasMethods(value: unknown, ...names: string[]): boolean {
@@ -58,7 +61,8 @@ function hasMethods(value: unknown, ...names: string[]): boolean {
 /** Refuses what the type checker would have, for callers in plain JavaScript. */
 export function checkConfiguration<S>(configuration: MachineConfiguration<S>): void {
   if (!isObject(configuration as unknown)) throw wrongArgument("A machine's configuration", 'an object', configuration);
-  const { observers, anyState, onUnhandled, stateField, historyLimit, clock, version, migrations } = configuration;
+  const { observers, anyState, onUnhandled, stateField, historyLimit, clock, version, migrations, codecs } =
+    configuration;
   const check = (name: string, value: unknown, fits: boolean, expected: string): void => {
     if (value !== undefined && !fits) throw wrongArgument(`The configuration's ${name}`, expected, value);
   };
@@ -80,4 +84,8 @@ export function checkConfiguration<S>(configuration: MachineConfiguration<S>): v
   check('clock', clock, hasMethods(clock, 'now', 'schedule'), '{ now, schedule }');
   check('version', version, isVersion(version), 'a whole number, 0 or more');
   check('migrations', migrations, isObject(migrations), 'an object of functions');
+  check('codecs', codecs, isRecord(codecs), 'an object of codecs by name');
+  for (const [name, codec] of Object.entries(codecs ?? {})) {
+    check(`codec "${name}"`, codec ?? null, hasMethods(codec, 'is', 'save', 'load'), '{ is, save, load }');
+  }
 }

@@ -14,6 +14,7 @@ import { History } from './history.js';
 import type { Node } from './node.js';
 import { observation, type Observation, tellOfError } from './observers.js';
 import type { Publisher } from './publisher.js';
+import { ReentryDetector } from './reentry.js';
 import { disposed, notStarted } from './refusals.js';
 import type { Run } from './run.js';
 import { type StateField, stateFieldOf, storedState } from './state-field.js';
@@ -63,6 +64,7 @@ export class Engine<S> {
   /** While it is set, the store hooks hear of no change. */
   batch: { changed: boolean } | undefined = undefined;
   host: Extension<S> | undefined = undefined;
+  private reentry: ReentryDetector | undefined = undefined;
 
   constructor(
     readonly driver: Driver<S>,
@@ -88,6 +90,11 @@ export class Engine<S> {
 
   guardSwitches(): S {
     return this.host ? this.host.guardSwitches() : this.switches;
+  }
+
+  /** Answers a query that reads guards. */
+  ask<T>(query: string, read: () => T): T {
+    return (this.reentry ??= new ReentryDetector()).watch(query, read);
   }
 
   started(): Node<S> {

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../states/errors.js';
+import type { Description } from '../states/link.js';
 import { discard, isThenable } from '../values/kinds.js';
 import type { Edge } from './edge.js';
 import type { Engine } from './engine.js';
@@ -54,9 +55,19 @@ export function reasonsOf<S>(
   const reasons = conditions
     .slice(edge.refusedBy)
     .filter(({ guard }, place) => place === 0 || !orElse(true, () => verdict(guard(switches), edge)))
-    .flatMap(({ description }) => description ?? (onlyDescribed ? [] : `a guard of ${edge.name} is false`));
+    .flatMap(
+      ({ description }) => textOf(description, switches) ?? (onlyDescribed ? [] : `a guard of ${edge.name} is false`),
+    );
   if (!onlyDescribed && isThrottled(engine, edge)) reasons.push(`${edge.name} is taken at most every ${throttle} ms`);
   return reasons;
+}
+
+/** A description that fails must not hide the refusal that it was to explain. */
+function textOf<S>(description: Description<S> | undefined, switches: S): string | undefined {
+  if (typeof description !== 'function') return description;
+  const text: unknown = orElse(undefined, () => description(switches));
+  if (isThenable(text)) discard(text);
+  return text && typeof text === 'string' ? text : undefined;
 }
 
 /** What `read` gives, or `fallback` if it throws: for guards that are read only to explain, not to decide. */

@@ -10,6 +10,7 @@ export { graphOf, requireNames, storableOf } from './insides.js';
 export { checkObserver } from './observers.js';
 export { Publisher, type ViewSource } from './publisher.js';
 export type { MachineQueries } from './queries.js';
+export { type Codec, copyAround } from './snapshot/codecs.js';
 export {
   checkFormat,
   checkMembers,

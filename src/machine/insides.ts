@@ -40,9 +40,9 @@ export function graphOf<S>(subject: Subject<S>): GraphReader<S> {
     states: () => engine.graph.states(),
     stateOf: (ref) => engine.graph.stateOf(ref),
     landing: (state) => landing(state as Node<S>),
-    guardsPass: (link, switches) => guardsPass(link as Edge<S>, switches),
-    reasonsOf: (link) => reasonsOf(engine, link as Edge<S>, undefined, true),
-    isActive: (link, switches) => isActive(engine, link as Edge<S>, switches),
+    guardsPass: (link, switches) => engine.ask('the view', () => guardsPass(link as Edge<S>, switches)),
+    reasonsOf: (link) => engine.ask('the view', () => reasonsOf(engine, link as Edge<S>, undefined, true)),
+    isActive: (link, switches) => engine.ask('the view', () => isActive(engine, link as Edge<S>, switches)),
   };
 }
 

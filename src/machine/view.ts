@@ -45,7 +45,7 @@ export function isOpen<S>(engine: Engine<S>, { edges }: Target<S>, from: Node<S>
 }
 
 export function canGoBack<S>(engine: Engine<S>, from: Node<S> | undefined): boolean {
-  return from !== undefined && !from.ending && engine.history?.previous !== undefined;
+  return from !== undefined && (!from.ending || from.reversible) && engine.history?.previous !== undefined;
 }
 
 export function canGoForward<S>(engine: Engine<S>, from: Node<S> | undefined): boolean {

@@ -1,6 +1,6 @@
 import type { StateChange, StateContext } from './context.js';
 import { DefinitionError } from './errors.js';
-import type { Guard, NotifyingPolicy, PayloadFilter } from './link.js';
+import type { Description, Guard, NotifyingPolicy, PayloadFilter } from './link.js';
 import type { State, StateClass } from './state.js';
 import type { AnyTrigger } from './trigger.js';
 
@@ -20,7 +20,7 @@ export type LinkKind = 'plain' | 'on' | 'onAll' | 'onError' | 'auto' | 'after' |
 /** A guard, and what to tell the user while it is false. */
 export interface Condition<S> {
   readonly guard: Guard<S>;
-  readonly description: string | undefined;
+  readonly description: Description<S> | undefined;
 }
 
 /** All that was declared of one link. */

@@ -9,6 +9,9 @@ import { type AnyTrigger, checkTrigger, type Trigger } from './trigger.js';
 /** Whether a link may be taken. It is synchronous, and is read anew each time. */
 export type Guard<S> = (switches: S) => boolean;
 
+/** The reason given while a guard is false: a text, or a function that makes one from the switches. */
+export type Description<S> = string | ((switches: S) => string);
+
 /** Whether a link or a reaction takes a trigger with this payload. */
 export type PayloadFilter<S, P> = (payload: P, switches: S) => boolean;
 
@@ -22,13 +25,17 @@ export interface NotifyingPolicy {
 /** A way from one state to another. At most one of `on`, `onAll`, `onError`, `auto`, `after` and `at` says what takes it. */
 export interface Link<S, TPayload = unknown> {
   /** One more guard; all must pass. The description is the reason given while it is false. */
-  when(guard: Guard<S>, description?: string): this;
+  when(guard: Guard<S>, description?: Description<S>): this;
   /** Runs before any notification; throwing refuses the move. */
   do(action: (change: StateChange<S, TPayload>) => unknown): this;
   /** A guard that fails for this long after each time the link is taken. */
   atMostEvery(milliseconds: number): this;
   /** A point of no return: taking it empties the history. */
   oneWay(): this;
+  /** In a wizard, leads to a side page, such as help or "save for later", from which the user comes back. */
+  aside(): this;
+  /** `wizard.skip()` may take this plain link. */
+  skippable(): this;
   /** Which states of the hierarchy get `onLeave` and `onEnter`, and in which order. */
   notifying(policy: NotifyingPolicy): this;
 
@@ -57,7 +64,7 @@ export function declareLink<S>(
   owner: Declaration<S>,
   target: StateClass<S>,
   guard: Guard<S> | undefined,
-  description: string | undefined,
+  description: Description<S> | undefined,
 ): Link<S> {
   const definition: LinkDefinition<S> = { target, kind: 'plain', conditions: NONE };
   owner.add('linkTo', definition);
@@ -72,10 +79,10 @@ class LinkBuilder<S> implements Link<S> {
     private readonly definition: LinkDefinition<S>,
   ) {}
 
-  when(guard: Guard<S>, description?: string): this {
+  when(guard: Guard<S>, description?: Description<S>): this {
     if (typeof guard !== 'function') throw wrongArgument(this.part('guard'), 'a function', guard);
-    if (description !== undefined && typeof description !== 'string') {
-      throw wrongArgument(this.part('description'), 'a text', description);
+    if (description !== undefined && typeof description !== 'string' && typeof description !== 'function') {
+      throw wrongArgument(this.part('description'), 'a text or a function', description);
     }
     this.open('when').conditions = appended(this.definition.conditions, { guard, description });
     return this;
@@ -96,6 +103,14 @@ class LinkBuilder<S> implements Link<S> {
   oneWay(): this {
     this.open('oneWay').oneWay = true;
     return this;
+  }
+
+  aside(): this {
+    return this.amend('aside', { aside: true });
+  }
+
+  skippable(): this {
+    return this.amend('skippable', { skippable: true });
   }
 
   notifying(policy: NotifyingPolicy): this {
@@ -151,8 +166,15 @@ class LinkBuilder<S> implements Link<S> {
         `${this.part('declaration')} calls both ${definition.kind}() and ${kind}(), but one thing takes a link. Declare a link for each.`,
       );
     }
-    Object.assign(definition, { kind }, details);
-    return this;
+    return this.amend(kind, { kind, ...details });
+  }
+
+  private amend(method: string, details: Partial<LinkDefinition<S>>): this {
+    const { kind, aside, skippable } = Object.assign(this.open(method), details);
+    if (!skippable || (kind === 'plain' && !aside)) return this;
+    throw new DefinitionError(
+      `${this.part('declaration')} calls both skippable() and ${aside ? 'aside' : kind}(), but skip() takes only a plain link along the route. Declare a link for each.`,
+    );
   }
 
   private open(method: string): LinkDefinition<S> {

@@ -3,7 +3,7 @@ import { brand } from './brand.js';
 import type { StateChange, StateContext } from './context.js';
 import { type Declaration, declarationOf, declare, type Reaction } from './declaration.js';
 import { DefinitionError } from './errors.js';
-import { declareLink, type Guard, type Link, type PayloadFilter } from './link.js';
+import { declareLink, type Description, type Guard, type Link, type PayloadFilter } from './link.js';
 import { checkTrigger, type Trigger } from './trigger.js';
 
 declare const switchesType: unique symbol;
@@ -46,7 +46,11 @@ export abstract class State<TSwitches> {
   }
 
   /** Declares a link. The description is the reason given while the guard is false. */
-  protected linkTo(target: StateClass<TSwitches>, guard?: Guard<TSwitches>, description?: string): Link<TSwitches> {
+  protected linkTo(
+    target: StateClass<TSwitches>,
+    guard?: Guard<TSwitches>,
+    description?: Description<TSwitches>,
+  ): Link<TSwitches> {
     return declareLink(declarationOf<TSwitches>(this), target, guard, description);
   }
 
@@ -75,9 +79,17 @@ export abstract class State<TSwitches> {
     declareOnce(this, 'startIn', 'initial').initial = { stateClass: child, resume: options?.resume === true };
   }
 
-  /** The machine ends here: no link leads out, not even `anyState`'s, and `back` is refused. `exit` marks giving up. */
-  protected markFinal(options?: { exit?: boolean }): void {
-    declarationOf(this).open('markFinal').ending = options?.exit ? 'exit' : 'final';
+  /**
+   * The machine ends here: no link leads out, not even `anyState`'s, and `back` is refused. `exit` marks giving up,
+   * and an exit that is `reversible` allows going back.
+   */
+  protected markFinal(options?: { exit?: boolean; reversible?: boolean }): void {
+    const declaration = declarationOf(this).open('markFinal');
+    if (options?.reversible && !options.exit) {
+      throw new DefinitionError(`${this.stateName} is reversible, which only an exit can be. Add exit: true.`);
+    }
+    declaration.ending = options?.exit ? 'exit' : 'final';
+    declaration.reversible = !!options?.reversible;
   }
 
   /** The machine has moved into this state. */

@@ -148,7 +148,7 @@ describeMachines('snapshots', (rig) => {
   it.each<[string, object, RegExp]>([
     ['an unknown state', { state: 'Lat' }, /Did you mean Late/],
     ['an unknown state in the history', { history: ['Gone'] }, /"Gone"/],
-    ['a newer format', { format: 2 }, /format 2, newer/],
+    ['a newer format', { format: 3 }, /format 3, newer/],
     ['a newer version', { version: 4 }, /version 4, newer/],
     ['a missing migration', { version: 0 }, /migrations\[0\]/],
     ['a migration that throws', { version: 1 }, /migrations\[1\] threw: no/],

@@ -282,7 +282,7 @@ describe('when the load fails, persist', () => {
 
   it.each([
     ['cut-off text', entry({}).slice(0, 40), 'INVALID_SNAPSHOT'],
-    ['a newer format', entry({ format: 2 }), 'NEWER_FORMAT'],
+    ['a newer format', entry({ format: 3 }), 'NEWER_FORMAT'],
     ['a newer version', entry({ version: 2 }), 'NEWER_VERSION'],
     ['a missing migration', entry({ version: 0 }), 'MISSING_MIGRATION'],
     ['an unknown state', entry({ state: 'gone' }), 'UNKNOWN_STATE'],

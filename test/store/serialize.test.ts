@@ -161,7 +161,7 @@ describe('deserialize', () => {
   });
 
   it('calls a newer format newer, whatever tags it has', async () => {
-    const text = textAround('{"$regexp":"a"}').replace('"format":1', '"format":2');
+    const text = textAround('{"$regexp":"a"}').replace('"format":1', '"format":3');
     expect((await failureOf(() => deserialize(text))).code).toBe('NEWER_FORMAT');
   });
 });

@@ -29,7 +29,7 @@ export class OpenState extends State<any> {
   override startIn(child: StateClass<any>, options?: { resume?: boolean }) {
     super.startIn(child, options);
   }
-  override markFinal(options?: { exit?: boolean }) {
+  override markFinal(options?: { exit?: boolean; reversible?: boolean }) {
     super.markFinal(options);
   }
 }

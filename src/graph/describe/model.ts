@@ -165,7 +165,11 @@ function describeLink<S>(link: GraphLink<S>, onlyFrom: readonly string[] | undef
     to: link.target.name,
     kind,
     triggers: namesOf(triggers),
-    guards: Object.freeze(conditions.map(({ description }) => Object.freeze({ description }))),
+    guards: Object.freeze(
+      conditions.map(({ description }) =>
+        Object.freeze({ description: typeof description === 'string' ? description : undefined }),
+      ),
+    ),
     filtered: filter !== undefined,
     delay: typeof time === 'number' ? time : undefined,
     atMostEvery: throttle,

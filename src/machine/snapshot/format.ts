@@ -2,8 +2,8 @@ import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
 import { isObject } from '../../values/kinds.js';
 
-/** The layout of the snapshots that this release writes. */
-export const FORMAT = 1;
+/** The newest layout that this release reads. A snapshot is written in the oldest whose readers understand it. */
+export const FORMAT = 2;
 
 /** All that a machine or a wizard needs to go on, as plain data. Its other members are the library's own. */
 export interface Snapshot {
@@ -52,8 +52,10 @@ export interface StoredSnapshot extends Snapshot {
   readonly links: readonly StoredLink[];
   /** Whether the state's `onRun` has ended, so that no work was interrupted. */
   readonly ran: boolean;
-  /** The fields that were kept out of `switches`. */
+  /** The fields and paths that were kept out of `switches`. */
   readonly omitted: readonly string[];
+  /** The key that marks the codecs' values, if there are any. */
+  readonly codecKey?: string;
   /** A wizard's progress. */
   readonly wizard?: unknown;
 }
@@ -106,7 +108,8 @@ export function checkFormat(value: unknown): asserts value is StoredSnapshot {
   }
   const names = listOf(isText);
   checkMembers(value, {
-    format: (format) => format === FORMAT,
+    format: (format) => format === 1 || format === FORMAT,
+    codecKey: (key) => key === undefined || isText(key),
     version: isVersion,
     state: isText,
     data: isRecord,

@@ -1,10 +1,13 @@
 import { messageOf, SnapshotError } from '../../states/errors.js';
-import { copy } from '../../values/copy.js';
-import { isObject } from '../../values/kinds.js';
+import { assignFields } from '../../values/copy.js';
+import { isContainer, isObject } from '../../values/kinds.js';
+import { hasValueAt, keysOf, valueAt, withValueAt } from '../../values/paths.js';
+import type { MachineConfiguration } from '../configuration.js';
 import type { Edge } from '../edge.js';
 import type { Engine } from '../engine.js';
 import type { Node } from '../node.js';
 import { checkTimes } from '../timers.js';
+import { decode } from './codecs.js';
 import { checkFormat, checkMembers, isRecord, type StoredLink, type StoredSnapshot } from './format.js';
 import { migrate } from './migrate.js';
 import { linksLike } from './take.js';
@@ -17,6 +20,7 @@ export interface Reading<S> {
   readonly forward: readonly Node<S>[];
   readonly resumed: readonly Node<S>[];
   readonly data: readonly (readonly [Node<S>, unknown])[];
+  readonly codecs: MachineConfiguration<S>['codecs'];
   readonly links: readonly (readonly [Edge<S>, StoredLink])[];
   /** Applies a wizard's part, its answers included. */
   readonly applyToHost: (() => void) | undefined;
@@ -36,7 +40,7 @@ export function refusingSnapshot<T>(what: string, read: () => T): T {
 export function readSnapshot<S>(engine: Engine<S>, given: unknown): Reading<S> {
   checkFormat(given);
   const { graph, host } = engine;
-  const { snapshot, renamed } = migrate(copy({ ...given }), engine.configuration);
+  const { snapshot, renamed } = migrate(decode({ ...given }, engine.configuration.codecs), engine.configuration);
   if (!host !== (snapshot.wizard === undefined)) {
     const [is, wanted] = host ? ['machine', 'wizard'] : ['wizard', 'machine'];
     throw new SnapshotError(`The snapshot is a ${is}'s, and this is a ${wanted}. Restore it into a ${is}.`);
@@ -57,6 +61,7 @@ export function readSnapshot<S>(engine: Engine<S>, given: unknown): Reading<S> {
   return {
     snapshot,
     current,
+    codecs: engine.configuration.codecs,
     history: snapshot.history.map(stateOnceNamed),
     forward: snapshot.forward.map(stateOnceNamed),
     resumed: snapshot.resumed.map(stateOnceNamed),
@@ -71,16 +76,27 @@ export function readSnapshot<S>(engine: Engine<S>, given: unknown): Reading<S> {
   };
 }
 
-function checkSwitches<S>({ switches }: Engine<S>, snapshot: StoredSnapshot, current: Node<S>): void {
+function checkSwitches<S>({ switches, host }: Engine<S>, snapshot: StoredSnapshot, current: Node<S>): void {
   if (!isObject(switches)) return;
   checkMembers(snapshot, { switches: isRecord });
   const fields = snapshot.switches as Record<string, unknown>;
+  if (!host && snapshot.format > 1) keepOmittedPaths(switches, fields, snapshot.omitted);
   for (const field of Object.keys(fields)) {
     if (canAssign(switches, field)) continue;
     throw new SnapshotError(`The snapshot holds the switch "${field}", which is read-only here. Migrate it away.`);
   }
   const restored = Object.setPrototypeOf({ ...switches, ...fields }, Object.getPrototypeOf(switches) as object) as S;
   checkTimes(current, restored);
+}
+
+/** Gives `fields` what the machine has now at each omitted path, unless the object that held it is gone. */
+function keepOmittedPaths(switches: object, fields: Record<string, unknown>, omitted: readonly string[]): void {
+  const present = { ...switches };
+  for (const name of omitted) {
+    const keys = keysOf(name, fields);
+    if (keys.length < 2 || !hasValueAt(present, keys) || !isContainer(valueAt(fields, keys.slice(0, -1)))) continue;
+    assignFields(fields, withValueAt(fields, keys, valueAt(present, keys)));
+  }
 }
 
 function canAssign(target: object, field: string): boolean {

@@ -1,5 +1,5 @@
 import { StateMachineError } from '../../states/errors.js';
-import { assignFields, copy } from '../../values/copy.js';
+import { assignFields } from '../../values/copy.js';
 import { isObject } from '../../values/kinds.js';
 import type { CommandKind } from '../commands.js';
 import type { Engine } from '../engine.js';
@@ -7,6 +7,7 @@ import { orElse } from '../guards.js';
 import type { Run } from '../run.js';
 import { activations, deactivations, notification } from '../steps.js';
 import { startDelay } from '../timers.js';
+import { copyAround } from './codecs.js';
 import { type Reading, readSnapshot, refusingSnapshot } from './read.js';
 import { synchronous } from './take.js';
 
@@ -20,12 +21,12 @@ export const RESTORE: CommandKind = {
     // `onDeactivate` must see the data of the visit that it ends.
     const loadsLater = engine.active.length > 0;
     if (loadsLater) tryData(reading);
-    else loadData(reading.data);
+    else loadData(reading);
     // Nothing can refuse the snapshot from here on.
     engine.work?.cut(run);
     run.begin([
       ...deactivations(engine),
-      notification('onLoad', reading.current, () => loadsLater && loadData(reading.data)),
+      notification('onLoad', reading.current, () => loadsLater && loadData(reading)),
       notification('restore', reading.current, () => apply(run, reading)),
       ...activations(reading.current),
     ]);
@@ -37,13 +38,13 @@ function read<S>(engine: Engine<S>, snapshot: unknown): Reading<S> {
 }
 
 /** Throws if a state would refuse its data, and leaves each with its own. */
-function tryData<S>({ data }: Reading<S>): void {
-  const undo = loadData(data.map(([node, value]) => [node, copy(value)]));
+function tryData<S>({ data, codecs }: Reading<S>): void {
+  const undo = loadData({ codecs, data: data.map(([node, value]) => [node, copyAround(value, codecs)]) });
   undo();
 }
 
 /** Gives each state its data, or if one refuses, none. Returns the function that undoes it. */
-function loadData<S>(data: Reading<S>['data']): () => void {
+function loadData<S>({ data, codecs }: Pick<Reading<S>, 'data' | 'codecs'>): () => void {
   const undos: (() => unknown)[] = [];
   const undo = (): void => undos.forEach((each) => orElse(undefined, each));
   try {
@@ -51,7 +52,7 @@ function loadData<S>(data: Reading<S>['data']): () => void {
       if (!state.onLoad) continue;
       refusingSnapshot(`${name} refused its data in the snapshot`, () => {
         if (state.onSave) {
-          const before = copy(state.onSave());
+          const before = copyAround(state.onSave(), codecs);
           undos.push(() => state.onLoad!(before));
         }
         synchronous('onLoad', name, state.onLoad!(value));

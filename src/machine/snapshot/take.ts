@@ -1,13 +1,14 @@
 import { NONE } from '../../states/declaration.js';
 import { DefinitionError } from '../../states/errors.js';
-import { copy } from '../../values/copy.js';
 import { fieldsWithFiles } from '../../values/files.js';
 import { discard, isObject, isThenable } from '../../values/kinds.js';
+import { keysOf, withoutValueAt } from '../../values/paths.js';
 import type { Edge } from '../edge.js';
 import type { Engine } from '../engine.js';
 import type { SavedSwitches } from '../extension.js';
 import type { Node } from '../node.js';
-import { FORMAT, type StoredLink, type StoredSnapshot } from './format.js';
+import { encode } from './codecs.js';
+import type { StoredLink, StoredSnapshot } from './format.js';
 
 /** With `omitted`, the snapshot is for a store, and so holds no file either. */
 export function takeSnapshot<S>(engine: Engine<S>, omitted?: readonly string[]): StoredSnapshot {
@@ -15,15 +16,19 @@ export function takeSnapshot<S>(engine: Engine<S>, omitted?: readonly string[]):
   const { graph, history, host } = engine;
   const nodes = graph.made();
   const saved = host ? host.save(omitted) : saveSwitches(engine.switches, omitted);
-  return {
-    format: FORMAT,
-    version: engine.configuration.version ?? 1,
-    state: current.name,
-    ...copy({
+  const values = encode(
+    {
       switches: saved.switches,
       data: Object.fromEntries(nodes.filter(({ state }) => state.onSave).map((node) => [node.name, dataOf(node)])),
       ...(host && { wizard: saved.section }),
-    }),
+    },
+    engine.configuration.codecs,
+  );
+  return {
+    format: values.codecKey ? 2 : saved.format,
+    version: engine.configuration.version ?? 1,
+    state: current.name,
+    ...values,
     history: namesOf(history?.list() ?? NONE),
     forward: namesOf(history?.ahead ?? NONE),
     resumed: nodes.flatMap(({ resumed }) => resumed?.name ?? []),
@@ -36,10 +41,17 @@ export function takeSnapshot<S>(engine: Engine<S>, omitted?: readonly string[]):
 }
 
 function saveSwitches(switches: unknown, unwanted: readonly string[] | undefined): SavedSwitches {
-  const omitted = unwanted ? [...new Set([...unwanted, ...fieldsWithFiles(switches)])] : [];
-  if (!isObject(switches)) return { switches, omitted, format: 1 };
-  const kept = Object.entries(switches).filter(([field]) => !omitted.includes(field));
-  return { switches: Object.fromEntries(kept), omitted, format: 1 };
+  if (!isObject(switches)) return { switches, omitted: [...new Set(unwanted)], format: 1 };
+  const fields = Object.fromEntries(Object.entries(switches));
+  const paths = (unwanted ?? NONE).map((name) => keysOf(name, fields));
+  const wanted = paths.reduce(withoutValueAt, fields);
+  const files = unwanted ? fieldsWithFiles(wanted) : NONE;
+  for (const field of files) delete wanted[field];
+  return {
+    switches: wanted,
+    omitted: [...new Set([...(unwanted ?? NONE), ...files])],
+    format: paths.some((keys) => keys.length > 1) ? 2 : 1,
+  };
 }
 
 function dataOf<S>({ state, name }: Node<S>): unknown {

@@ -16,7 +16,7 @@ export function decodeSnapshot(json: unknown): Snapshot {
     throw new SnapshotError(`The stored text is no snapshot: it holds ${show(json)}. Use what serialize gave, whole.`);
   }
   // A newer format may have tags that are unknown here, and should be reported as newer rather than as damaged.
-  if (json.format !== FORMAT) checkFormat(json);
+  if (json.format !== 1 && json.format !== FORMAT) checkFormat(json);
   const { $shared, ...members } = json;
   const snapshot = new Decoder($shared).decode(members, 1);
   checkFormat(snapshot);
