@@ -1,8 +1,26 @@
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
-import { declarationOf } from '../states/declaration.js';
+import { declarationOf, nameOf } from '../states/declaration.js';
+import { DefinitionError } from '../states/errors.js';
 import type { State, StateClass } from '../states/state.js';
 import { isObject } from '../values/kinds.js';
+import { firstInjectedParameter } from './constructors.js';
 import type { StateProvider, StateScope } from './provider.js';
+
+/** The classes that were found to need no injection, so that only their first machine pays for the look. */
+const selfSufficient = new WeakSet<object>();
+
+function construct<S>(stateClass: StateClass<S>): State<S> {
+  if (!selfSufficient.has(stateClass)) {
+    const position = firstInjectedParameter(stateClass);
+    if (position) {
+      throw new DefinitionError(
+        `Parameter ${position} of ${nameOf(stateClass)}'s constructor is to be injected. Give ManualStateProvider a create function, use ScanningStateProvider, or give the parameter a default value.`,
+      );
+    }
+    selfSufficient.add(stateClass);
+  }
+  return new stateClass();
+}
 
 /** Provides the states that you list, with no container. */
 export class ManualStateProvider<S, TState extends State<S> = State<S>> implements StateProvider<S, TState> {
@@ -12,7 +30,7 @@ export class ManualStateProvider<S, TState extends State<S> = State<S>> implemen
   /** Ready instances, or classes that each machine makes with `create` (default: `new`). */
   constructor(
     states: Iterable<(State<S> & NoInfer<TState>) | StateClass<S, State<S> & NoInfer<TState>>>,
-    create: (stateClass: StateClass<S>) => State<S> = (stateClass) => new stateClass(),
+    create: (stateClass: StateClass<S>) => State<S> = construct,
   ) {
     if (!isObject(states) || !(Symbol.iterator in states)) {
       throw wrongArgument("A ManualStateProvider's states", 'a list of state classes or instances', states);

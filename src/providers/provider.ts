@@ -4,7 +4,7 @@ import type { State, StateClass } from '../states/state.js';
 export interface StateProvider<S, TState extends State<S> = State<S>> {
   /** Read once, when the first machine over this provider is constructed. */
   readonly stateClasses: readonly StateClass<S, TState>[];
-  /** Each machine makes its states in a scope of its own. */
+  /** Each machine makes its states in a scope of its own. Neither this nor the scope's `create` may be async. */
   createScope(): StateScope<S, TState>;
 }
 

@@ -127,6 +127,22 @@ describe("a provider of the user's own", () => {
     expect(log).toEqual(['Off', 'On', 'scope late']);
   });
 
+  const rejecting = () => Promise.reject(new Error('no connection'));
+
+  // Jest fails a test that leaves a rejection unhandled.
+  it.each<[string, any, RegExp]>([
+    ['an async createScope', async () => ({ create: () => new On() }), /createScope must not be async. Await/],
+    ['a createScope that rejects', rejecting, /createScope must not be async/],
+    ['a createScope that returns nothing', () => {}, /createScope returns must be an object with a create method/],
+    ['an async create', () => ({ create: async () => new On() }), /create must not be async/],
+    ['a create that rejects', () => ({ create: rejecting }), /create must not be async/],
+  ])('is refused with %s', async (_, createScope, message) => {
+    const error = await failureOf(() => new AsyncStateMachine({ stateClasses: [Off, On], createScope }, {}));
+    expect(error).toBeInstanceOf(DefinitionError);
+    expect(error.message).toMatch(message);
+    await settled();
+  });
+
   it('has its scope disposed when the graph is wrong', async () => {
     const log: string[] = [];
     expect(

@@ -11,6 +11,7 @@ import {
   stateGroup,
 } from 'stateyard';
 import { container, delay, inject, injectable, Lifecycle, scoped, singleton } from 'tsyringe';
+import { providerMarked, servicesOf } from './injecting.js';
 
 let log: string[];
 beforeEach(() => {
@@ -20,22 +21,9 @@ afterEach(() => container.reset());
 
 /** A provider of two states, First and Second, which both inject `tokens`. */
 function providerInjecting(tokens: any[], options?: any) {
-  const group = stateGroup<object>('test');
-  for (const name of ['First', 'Second']) {
-    class Injecting extends State<object> {
-      readonly services: any[];
-      constructor(...services: any[]) {
-        super();
-        this.services = services;
-      }
-    }
-    tokens.forEach((token, index) => inject(token)(Injecting, undefined, index));
-    state(group, { name })(Injecting);
-  }
-  return new ScanningStateProvider(group, options);
+  const marks = tokens.map((token) => inject(token));
+  return providerMarked(marks, marks, options);
 }
-
-const servicesOf = (machine: any, name = 'First') => machine.stateFor(name).services;
 
 class Order {
   dispose(): unknown {

@@ -1,33 +1,6 @@
-import 'reflect-metadata';
-import { transformSync } from 'esbuild';
 import * as stateyard from 'stateyard';
-import * as tsyringe from 'tsyringe';
-import ts from 'typescript';
+import { base, cart, cartOf, type Compiler } from './compilers.js';
 
-const compilers = {
-  tsc: (source: string) =>
-    ts.transpile(source, { target: ts.ScriptTarget.ES2022, experimentalDecorators: true, emitDecoratorMetadata: true }),
-  esbuild: (source: string, target = 'es2022') =>
-    transformSync(source, { loader: 'ts', target, tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } })
-      .code,
-  'esbuild, lowering fields': (source: string): string => compilers.esbuild(source, 'es2020'),
-};
-type Compiler = keyof typeof compilers;
-
-/** Really compiles `source`, since what tsyringe knows depends on the compiler, and returns its machine's Cart. */
-function cartOf(compiler: Compiler, source: string): any {
-  const group = stateyard.stateGroup<object>('shop');
-  const names = { ...stateyard, ...tsyringe, Shop: group };
-  const code = compilers[compiler](`class Prices {} class Stock {} interface Rates {} ${source}`);
-  new Function('{ State, state, Shop, inject, injectable, singleton }', `{ ${code} }`)(names);
-  return new stateyard.StateMachine(new stateyard.ScanningStateProvider(group), {}).stateFor('Cart');
-}
-
-const cart = (parameters: string) =>
-  `@state(Shop) class Cart extends State { constructor(${parameters}) { super(); } }`;
-const base = (decorator: string, parameters: string) =>
-  `${decorator} class Base extends State { constructor(${parameters}) { super(); } }
-   @state(Shop) class Cart extends Base { items = []; }`;
 const service = (decorator: string) =>
   `${decorator} class Till { constructor(@inject(Prices) prices, stock: Stock) {} } ${cart('@inject(Till) till')}`;
 

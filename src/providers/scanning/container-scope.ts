@@ -8,6 +8,7 @@ import { disposeServices } from './dispose-services.js';
 import { Inspection } from './inspection.js';
 import { isStateClass } from './parameters.js';
 import { sharedInstance } from './refusals.js';
+import { registrationsOf, setRegistrations } from './registrations.js';
 
 /** What the scopes of one provider share. It holds no instance, so it keeps no machine alive. */
 export interface Wiring<S> {
@@ -19,6 +20,8 @@ export interface Wiring<S> {
   readonly inspected: Set<StateClass<S>>;
   /** Owned tokens with a registration, which may be a singleton's until a second machine has had another instance. */
   readonly suspects: Map<InjectionToken, 'open' | 'cleared'>;
+  /** For an owned token with several registrations, a token for each of them. */
+  readonly aliases: Map<InjectionToken, symbol[]>;
 }
 
 /** The services that belong to some machine. */
@@ -42,7 +45,10 @@ export class ContainerScope<S> implements StateScope<S> {
     const keep = (token: InjectionToken, result: unknown, kind: string): void => {
       if (!this.instances.has(token)) this.keep(token, kind === 'All' ? (result as unknown[]) : [result]);
     };
-    for (const token of wiring.owned) this.container.afterResolution(token, keep);
+    for (const token of wiring.owned) {
+      if (registrationsOf(wiring.parent, token).length > 1) this.keepEach(token);
+      else this.container.afterResolution(token, keep);
+    }
     this.trySuspects();
   }
 
@@ -56,12 +62,34 @@ export class ContainerScope<S> implements StateScope<S> {
     return disposeServices(this.services);
   }
 
+  /**
+   * Leads each registration through an alias that keeps its instance. So `@inject` and `@injectAll` agree in either
+   * order, and a registration that nothing asks for is never made.
+   */
+  private keepEach(token: InjectionToken): void {
+    const { container, wiring } = this;
+    const registrations = registrationsOf(container, token);
+    const aliases = wiring.aliases.get(token) ?? [];
+    wiring.aliases.set(token, aliases);
+    setRegistrations(container, token, []);
+    registrations.forEach((registration, index) => {
+      const alias = (aliases[index] ??= Symbol());
+      setRegistrations(container, alias, [registration]);
+      container.register(token, { useToken: alias });
+      container.afterResolution(alias, (_, instance: unknown) => {
+        if (this.instances.has(alias)) return;
+        this.keep(token, [instance], alias);
+        if (index === registrations.length - 1) this.instances.set(token, instance);
+      });
+    });
+  }
+
   /** Refuses a singleton while the machine is constructed, and not at the move that first needs it. */
   private trySuspects(): void {
     const { suspects } = this.wiring;
     try {
       for (const [token, verdict] of [...suspects]) {
-        if (verdict === 'cleared') continue;
+        if (verdict === 'cleared' || !this.container.isRegistered(token, true)) continue;
         if (isStateClass(token)) this.create(token as unknown as StateClass<S>);
         else this.container.resolve(token);
         suspects.set(token, 'cleared');
@@ -96,15 +124,17 @@ export class ContainerScope<S> implements StateScope<S> {
     return state;
   }
 
-  /** Makes these instances this machine's, and the answer to `token` from now on. */
-  private keep(token: InjectionToken, instances: readonly unknown[]): void {
+  /** Makes these instances this machine's, and the whole answer to `key` from now on. */
+  private keep(token: InjectionToken, instances: readonly unknown[], key = token): void {
+    for (const instance of instances) if (isObject(instance)) this.take(token, instance);
+    // A container-scoped registration is copied into each child, where it would be listed beside its own instance.
+    setRegistrations(this.container, key, []);
     for (const instance of instances) {
-      if (isObject(instance)) this.take(token, instance);
-      this.container.register(token, { useFactory: () => instance });
-      this.instances.set(token, instance);
+      this.container.register(key, { useFactory: () => instance });
+      this.instances.set(key, instance);
     }
     const { parent, suspects } = this.wiring;
-    if (!suspects.has(token) && parent.isRegistered(token, true)) suspects.set(token, 'open');
+    if (!suspects.has(key) && parent.isRegistered(token, true)) suspects.set(key, 'open');
   }
 
   private take(token: InjectionToken, instance: object): void {

@@ -3,9 +3,9 @@ import { show } from '../../states/arguments.js';
 import { nameOf } from '../../states/declaration.js';
 import { State, type StateClass } from '../../states/state.js';
 import { isObject } from '../../values/kinds.js';
+import { type Class, passesArgumentsOn } from '../constructors.js';
+import { howToInject } from './advice.js';
 import { recordedTokens, recordedTypes } from './container.js';
-
-export type Class = new (...args: never[]) => unknown;
 
 /** What tsc records for a parameter whose type is no class. */
 const NO_CLASS: readonly unknown[] = [Object, String, Number, Boolean, Array, Function, Promise, Symbol, BigInt];
@@ -33,20 +33,21 @@ export function faultOfParameters(type: Class): string | undefined {
   const name = showToken(type);
   const author = authorOfConstructor(type);
   const parameters = parametersOf(type);
+  const mend = (token = 'token'): string => howToInject(type, isStateClass(type), token);
   if (author !== type && parameters.length < author.length) {
-    return `${name} inherits the constructor of ${author.name}, whose parameters tsyringe cannot see from there. Give ${name} a constructor of its own, with @inject(token) on each parameter.`;
+    return `${name} inherits the constructor of ${author.name}, whose parameters tsyringe cannot see from there. Give ${name} a constructor of its own, and for each parameter ${mend()}.`;
   }
   for (let index = 0; index < Math.max(type.length, parameters.length); index++) {
     const subject = `Parameter ${index + 1} of ${name}'s constructor`;
     if (!(index in parameters)) {
       if (index >= type.length) continue; // It has a default value.
-      return `${subject} has no recorded type (tsx, esbuild and plain JavaScript record none). Mark it with @inject(token), or give it a default value.`;
+      return `${subject} has no token and no recorded type. Give it a default value, or ${mend()}.`;
     }
     if (parameters[index] === undefined) {
-      return `${subject} asks for undefined, probably because of an import cycle. Mark it with @inject(delay(() => TheClass)).`;
+      return `${subject} asks for undefined, probably because of an import cycle. To mend that, ${mend('delay(() => TheClass)')}.`;
     }
     if (NO_CLASS.includes(parameters[index])) {
-      return `${subject} has a type that is no class at run time, such as an interface. Mark it with @inject(token).`;
+      return `${subject} has a type that is no class at run time, such as an interface. To mend that, ${mend()}.`;
     }
   }
   return undefined;
@@ -69,11 +70,4 @@ function authorOfConstructor(type: Class): Class {
   const base = Object.getPrototypeOf(type) as Class;
   const isUsers = isStateClass(base) || (recordedTypes(base) ?? recordedTokens(base)) !== undefined;
   return isUsers && passesArgumentsOn(type) ? authorOfConstructor(base) : type;
-}
-
-/** Whether the class has no constructor, or only the one that a compiler writes for its fields. */
-function passesArgumentsOn(type: Class): boolean {
-  const source = Function.prototype.toString.call(type);
-  if (type.length > 0 || !source.startsWith('class')) return false;
-  return !/\bconstructor\s*\(/.test(source) || source.includes('super(...arguments)');
 }

@@ -34,7 +34,14 @@ export class ScanningStateProvider<S, TState extends State<S> = State<S>> implem
     const parent = containerOrRoot("A ScanningStateProvider's container", container);
     this.#group = group;
     this.#owned = new Set(perMachine);
-    this.#wiring = { parent, owned: this.#owned, create, inspected: new Set(), suspects: new Map() };
+    this.#wiring = {
+      parent,
+      owned: this.#owned,
+      create,
+      inspected: new Set(),
+      suspects: new Map(),
+      aliases: new Map(),
+    };
   }
 
   /** Vue leaves an object with a tag of its own unwrapped, which its private fields need. */
