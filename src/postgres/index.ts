@@ -1,3 +1,3 @@
+export type { WithMachineOptions } from '../store/requests/serve-request.js';
+export type { Queryable } from './connection.js';
 export { PostgresStore } from './postgres-store.js';
-export type { Queryable } from './table.js';
-export type { WithMachineOptions } from './with-machine.js';

@@ -1,19 +1,18 @@
 import type { Snapshot } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
+import { serveRequest, type WithMachineOptions } from '../store/requests/serve-request.js';
 import type { SnapshotStore } from '../store/snapshot-store.js';
 import type { Subject } from '../store/subject.js';
-import { deserialize } from '../store/text/deserialize.js';
-import { serialize } from '../store/text/serialize.js';
-import { type Queryable, Table } from './table.js';
-import { withMachine, type WithMachineOptions } from './with-machine.js';
+import { Connection, type Driver } from './connection.js';
+import { Table } from './table.js';
 
 /** Keeps machines and wizards in one Postgres table, for any number of processes. */
 export class PostgresStore implements SnapshotStore {
   readonly #table: Table;
 
   /** `table` is `name` or `schema.name`, by default `stateyard_snapshots`. */
-  constructor(database: Queryable, options: { table?: string } = {}) {
-    this.#table = new Table(database, options.table ?? 'stateyard_snapshots');
+  constructor(database: Driver, options: { table?: string } = {}) {
+    this.#table = new Table(new Connection(database), options.table ?? 'stateyard_snapshots');
   }
 
   /** Vue leaves an object with a tag of its own unwrapped. Its proxy could not reach the private fields. */
@@ -28,11 +27,11 @@ export class PostgresStore implements SnapshotStore {
 
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
     const row = await this.#table.read(id);
-    return row && { snapshot: deserialize(row.text), revision: row.revision };
+    return row && { snapshot: row.snapshot, revision: row.revision };
   }
 
   async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
-    return this.#table.write(id, serialize(snapshot), revision);
+    return this.#table.write(id, { snapshot }, { revision });
   }
 
   delete(id: string): Promise<void> {
@@ -49,7 +48,7 @@ export class PostgresStore implements SnapshotStore {
     command: (machine: TSubject, found: { readonly restored: boolean }) => TResult | PromiseLike<TResult>,
     options: WithMachineOptions<NoInfer<S>> = {},
   ): Promise<TResult> {
-    return withMachine<S, TSubject, TResult>(this.#table, id, create, command, options);
+    return serveRequest<S, TSubject, TResult>(this.#table, id, create, command, options);
   }
 
   /** The ids whose deadline has come or whose work was interrupted, longest due first. `withMachine` wakes one. */

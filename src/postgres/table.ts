@@ -1,37 +1,12 @@
 import { show, wrongArgument } from '../states/arguments.js';
-import { conflictOver, storeFailed } from '../store/errors.js';
+import { conflictOver } from '../store/errors.js';
+import type { Entry, Row, Rows, Terms } from '../store/requests/rows.js';
 import { checkId } from '../store/snapshot-store.js';
-import { pause } from './pause.js';
-
-/** A node-postgres pool or client, a PGlite, or anything else that runs one statement with `$1` parameters. */
-export interface Queryable {
-  query(text: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
-}
-
-/** One machine's row. */
-export interface Row {
-  readonly text: string;
-  readonly revision: number;
-  readonly wakeAt: number | undefined;
-  /** `held` while a process is at work, `expired` once that process is gone. */
-  readonly lease: 'none' | 'held' | 'expired';
-}
-
-/** What a save sets beside the snapshot. */
-export interface Schedule {
-  /** Null for no deadline. Left out, the row keeps the one that it has. */
-  readonly wakeAt?: number | null;
-  /** Takes the lease for this long. Left out, the row has none afterwards. */
-  readonly leaseMilliseconds?: number;
-  /** Whether the row's lease is the caller's own. Anyone else must wait for it to expire. */
-  readonly holdsLease?: boolean;
-}
+import { deserialize } from '../store/text/deserialize.js';
+import { serialize } from '../store/text/serialize.js';
+import { type Connection, isInFailedTransaction } from './connection.js';
 
 const TABLE_NAME = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,62}$/;
-const UNDEFINED_TABLE = '42P01';
-/** Under a stricter isolation than read committed, a statement may be undone for a race, even over another row. */
-const SERIALIZATION_FAILURE = '40001';
-const RETRY_MILLISECONDS = 5000;
 
 /** Unlike `now()`, it moves on inside a transaction. */
 const NOW = 'statement_timestamp()';
@@ -40,16 +15,13 @@ const DUE_AT = 'coalesce(lease_until, wake_at)';
 const leaseEnd = (parameter: string): string => `${NOW} + ${parameter}::float8 * interval '1 millisecond'`;
 
 /** All the SQL. Each method is one statement, since a pool may give each a different connection. */
-export class Table {
+export class Table implements Rows {
   private readonly quoted: string;
 
   constructor(
-    private readonly database: Queryable,
+    private readonly connection: Connection,
     private readonly name: string,
   ) {
-    if (typeof database?.query !== 'function') {
-      throw wrongArgument('The database', 'something with query(text, values), such as a pool or a PGlite', database);
-    }
     if (typeof name !== 'string' || !TABLE_NAME.test(name)) {
       throw wrongArgument(
         'The table',
@@ -62,8 +34,8 @@ export class Table {
 
   /** `create table if not exists` is not safe to race, and needs a privilege even when the table is there. */
   async create(): Promise<void> {
-    await this.query(
-      'create the table',
+    await this.connection.run(
+      `create the table ${this.name}`,
       `do $$ begin
         if to_regclass('${this.quoted}') is null then
           create table ${this.quoted} (
@@ -79,32 +51,33 @@ export class Table {
         perform from ${this.quoted} limit 0; -- Fails unless it was a rival that made the table.
       end $$`,
     );
+    // A driver whose answers cannot be read is refused as the process starts, and before anything is written.
+    await this.query('read', 'select 1 as ready');
   }
 
-  /** Every column is read as text, because drivers and their settings differ over the other types. */
+  /**
+   * Every column is read as text, because drivers and their settings differ over the other types. The space before the
+   * snapshot keeps a driver's plug-in from parsing it.
+   */
   async read(id: string): Promise<Row | undefined> {
-    const [row] = await this.queryRow<{
-      snapshot: string;
-      revision: string;
-      wake_at: string | null;
-      lease: Row['lease'];
-    }>(
+    const [row] = await this.queryRow<{ snapshot: string; revision: string; wake: string | null; lease: Row['lease'] }>(
       'load',
       id,
-      `select snapshot, revision::text, round(extract(epoch from wake_at) * 1000)::text as wake_at,
+      `select ' ' || snapshot as snapshot, revision::text, round(extract(epoch from wake_at) * 1000)::text as wake,
         case when lease_until is null then 'none' when lease_until > ${NOW} then 'held' else 'expired' end as lease
       from ${this.quoted} where id = $1`,
     );
     if (!row) return undefined;
-    const wakeAt = row.wake_at === null ? undefined : Number(row.wake_at);
-    return { text: row.snapshot, revision: Number(row.revision), wakeAt, lease: row.lease };
+    const snapshot = deserialize(row.snapshot.replace(/^ /, ''));
+    const wakeAt = typeof row.wake === 'string' ? Number(row.wake) : null;
+    return { snapshot, revision: Number(row.revision), wakeAt, lease: row.lease };
   }
 
   /** One compare-and-set. Revisions come from a sequence, so a row that was deleted and made again matches no old one. */
-  async write(id: string, text: string, revision: number | undefined, schedule: Schedule = {}): Promise<number> {
+  async write(id: string, { snapshot, wakeAt }: Entry, terms: Terms): Promise<number> {
+    const { revision, leaseMilliseconds = null, holdsLease = false } = terms;
+    const values = [serialize(snapshot), wakeAt ?? null, leaseMilliseconds];
     if (revision !== undefined && !Number.isSafeInteger(revision)) throw conflictOver(id);
-    const { wakeAt, leaseMilliseconds = null, holdsLease = false } = schedule;
-    const values = [text, wakeAt ?? null, leaseMilliseconds];
     const wake = 'to_timestamp($3::float8 / 1000)';
     const [row] = await (revision === undefined
       ? this.queryRow<{ revision: string }>(
@@ -128,18 +101,24 @@ export class Table {
   }
 
   /** Extends the lease, unless another process has taken the row over. */
-  async renew(id: string, revision: number, leaseMilliseconds: number): Promise<void> {
+  async renew(id: string, revision: number, leaseMilliseconds: number): Promise<number> {
     const rows = await this.queryRow(
       'renew the lease of',
       id,
-      `update ${this.quoted} set lease_until = ${leaseEnd('$3')} where id = $1 and revision = $2 returning 1`,
+      `update ${this.quoted} set lease_until = ${leaseEnd('$3')} where id = $1 and revision = $2 returning 1 as renewed`,
       [revision, leaseMilliseconds],
     );
     if (rows.length === 0) throw conflictOver(id);
+    return revision;
   }
 
   async delete(id: string): Promise<void> {
-    await this.queryRow('delete', id, `delete from ${this.quoted} where id = $1`);
+    checkId(id);
+    await this.connection.run(`delete ${show(id)} in ${this.name}`, `delete from ${this.quoted} where id = $1`, [id]);
+  }
+
+  isAftermath(error: unknown): boolean {
+    return isInFailedTransaction(error);
   }
 
   async due(limit: number): Promise<string[]> {
@@ -157,20 +136,7 @@ export class Table {
     return this.query(`${verb} ${show(id)}`, statement, [id, ...values]);
   }
 
-  private async query<T>(task: string, statement: string, values: unknown[] = []): Promise<T[]> {
-    const deadline = performance.now() + RETRY_MILLISECONDS;
-    for (let tries = 0; ; tries++) {
-      try {
-        return (await this.database.query(statement, values)).rows as T[];
-      } catch (cause) {
-        const code = (cause as { code?: unknown } | undefined)?.code;
-        if (code !== SERIALIZATION_FAILURE || performance.now() >= deadline) {
-          const mend =
-            code === UNDEFINED_TABLE ? 'Call createTable() first.' : 'Check the database and the connection.';
-          throw storeFailed(`${task} in ${this.name}`, cause, mend);
-        }
-      }
-      await pause(tries, deadline);
-    }
+  private query<T>(task: string, statement: string, values?: unknown[]): Promise<T[]> {
+    return this.connection.rows(`${task} in ${this.name}`, statement, values);
   }
 }

@@ -1,11 +1,13 @@
-import { type Storable, storableOf } from '../machine/index.js';
-import { wrongArgument } from '../states/arguments.js';
+import { type Snapshot, type Storable, storableOf } from '../machine/index.js';
+import { checkOptionalFunction } from '../states/arguments.js';
 import { messageOf, SnapshotError } from '../states/errors.js';
 import { discard } from '../values/kinds.js';
 import { ConflictError, notSaved } from './errors.js';
 import { Saver } from './saver.js';
-import { checkId, type SnapshotStore } from './snapshot-store.js';
+import { checkId, checkStore, randomMark, type SnapshotStore } from './snapshot-store.js';
 import { checkSubject, isRefusal, type KeepOptions, type Subject } from './subject.js';
+import { textOf } from './text/serialize.js';
+import { unreadableText } from './text/unreadable.js';
 
 /** The options of `persist`. */
 export interface PersistOptions<S> extends KeepOptions<S> {
@@ -13,11 +15,26 @@ export interface PersistOptions<S> extends KeepOptions<S> {
   onError?: (error: unknown) => void;
   /** Lets `onRun` go ahead when the store is full or out of reach; never after a conflict. */
   bestEffort?: boolean;
+  /**
+   * With this, what cannot be restored is replaced, and `persist` resolves with `restored: false`. It is called first,
+   * and awaited: tell the user, or keep a copy. If it throws, `persist` rejects, and the store is left as it is.
+   */
+  startAfresh?: (lost: LostDraft) => unknown;
+}
+
+/** What was stored and cannot be restored. */
+export interface LostDraft {
+  /** Why not. */
+  readonly error: SnapshotError;
+  /** Undefined if the store could not read it. */
+  readonly snapshot: Snapshot | undefined;
+  /** The snapshot's text, or else the text that could not be read. Undefined only from a store that keeps no such text. */
+  readonly text: string | undefined;
 }
 
 /** A machine or a wizard that is being kept in a store. */
 export interface Persistence {
-  /** Whether the store had the id. If not, start the machine. */
+  /** Whether the store had the id, and it was restored. If not, start the machine. */
   readonly restored: boolean;
   /** Resolves once every change so far is stored, trying a failed save again. Rejects if that fails. */
   flush(): Promise<void>;
@@ -27,7 +44,8 @@ export interface Persistence {
 
 /**
  * Restores `subject` if the store has `id`, then saves it after each change and before each async `onRun`. After a
- * conflict it reports once and stops saving. What it cannot restore it rejects with a `SnapshotError`, and leaves as it is.
+ * conflict it reports once and stops saving. What it cannot restore it rejects with a `SnapshotError`, and leaves as it is,
+ * unless it is given `startAfresh`.
  */
 export async function persist<S>(
   subject: Subject<S>,
@@ -36,12 +54,10 @@ export async function persist<S>(
   options: PersistOptions<NoInfer<S>> = {},
 ): Promise<Persistence> {
   checkSubject(subject, 'persist', options);
-  if (typeof store?.load !== 'function' || typeof store.save !== 'function') {
-    throw wrongArgument('The store', 'a SnapshotStore, such as new WebStorageStore(() => localStorage)', store);
-  }
+  checkStore(store);
   checkId(id);
-  const { onError = () => {} } = options;
-  if (typeof onError !== 'function') throw wrongArgument('onError', 'a function', onError);
+  checkOptionalFunction('onError', options.onError);
+  checkOptionalFunction('startAfresh', options.startAfresh);
   return new Persister(subject, store, id, options).opened;
 }
 
@@ -81,26 +97,56 @@ class Persister<S> {
   private async restore(): Promise<boolean> {
     const stored = await this.load();
     if (!stored) return false;
+    const { snapshot } = stored;
     this.saver.adopt(stored);
     this.phase = 'restoring';
     try {
-      await this.subject.restore(stored.snapshot);
+      await this.subject.restore(snapshot);
     } catch (error) {
+      if (error instanceof SnapshotError) {
+        this.phase = 'loading';
+        // The first save replaces it, by the revision that was adopted.
+        await this.giveUp({ error, snapshot, text: textOf(snapshot) });
+        return false;
+      }
       if (isRefusal(error)) throw error;
       this.report(error, false);
     }
     return true;
   }
 
-  /** Going on after a failure overwrites nothing: with no revision, a save conflicts with whatever is stored. */
-  private async load(): ReturnType<SnapshotStore['load']> {
+  /** What cannot be read has no revision, so it must be deleted. `lost` is such a draft, which was given up. */
+  private async load(lost?: LostDraft): ReturnType<SnapshotStore['load']> {
     try {
       return await this.store.load(this.id);
     } catch (error) {
-      if (error instanceof SnapshotError || !(this.options.onError || this.options.bestEffort)) throw error;
-      this.report(error, false);
-      return undefined;
+      if (!(error instanceof SnapshotError)) return this.goOnAfter(error);
+      const text = unreadableText(error);
+      if (lost && lost.text === text) return this.remove();
+      // It is read again, because another tab may replace it while the application is told.
+      return this.load(await this.giveUp({ error, snapshot: undefined, text }));
     }
+  }
+
+  private async remove(): Promise<undefined> {
+    try {
+      await this.store.delete(this.id);
+    } catch (error) {
+      this.goOnAfter(error);
+    }
+  }
+
+  private async giveUp(lost: LostDraft): Promise<LostDraft> {
+    const { startAfresh } = this.options;
+    if (!startAfresh) throw lost.error;
+    await startAfresh(lost);
+    return lost;
+  }
+
+  /** Going on after a failure overwrites nothing: with no revision, a save conflicts with whatever is stored. */
+  private goOnAfter(error: unknown): undefined {
+    if (!this.options.onError && !this.options.bestEffort) throw error;
+    this.report(error, false);
   }
 
   private onChange(): void {
@@ -129,7 +175,7 @@ class Persister<S> {
       const snapshot = this.storable.snapshotWithout(this.options.omit ?? []);
       if (!snapshot) return;
       // Two tabs that begin the same work must not mistake each other's save for their own.
-      const marked = this.storable.isWorking() ? { ...snapshot, claim: Math.random().toString(36).slice(2) } : snapshot;
+      const marked = this.storable.isWorking() ? { ...snapshot, claim: randomMark() } : snapshot;
       this.saver.offer(() => marked);
     } catch (cause) {
       this.saver.offer(() => {

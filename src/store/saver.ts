@@ -3,7 +3,7 @@ import { SnapshotError } from '../states/errors.js';
 import { discard } from '../values/kinds.js';
 import { ConflictError } from './errors.js';
 import type { SnapshotStore } from './snapshot-store.js';
-import { serialize } from './text/serialize.js';
+import { textOf } from './text/serialize.js';
 
 /** Gives a snapshot that was taken earlier, or throws what taking it threw. */
 export type Taken = () => Snapshot;
@@ -100,14 +100,5 @@ export class Saver {
     const stored = await this.store.load(this.id);
     if (stored && textOf(stored.snapshot) === this.doubtfulText) this.adopt(stored);
     this.doubtfulText = undefined;
-  }
-}
-
-/** Undefined if it has no text. Refusing it is up to the store, which may keep more than `serialize` does. */
-function textOf(snapshot: Snapshot): string | undefined {
-  try {
-    return serialize(snapshot);
-  } catch {
-    return undefined;
   }
 }

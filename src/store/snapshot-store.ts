@@ -14,6 +14,17 @@ export interface SnapshotStore {
   delete(id: string): Promise<void>;
 }
 
+/** Refuses what is no store, such as `localStorage` itself. */
+export function checkStore(store: SnapshotStore): void {
+  if (typeof store?.load === 'function' && typeof store.save === 'function') return;
+  throw wrongArgument('The store', 'a SnapshotStore, such as new WebStorageStore(() => localStorage)', store);
+}
+
+/** Text that sets a save apart from another process's save of the same snapshot. */
+export function randomMark(): string {
+  return Math.random().toString(36).slice(2);
+}
+
 const MAX_ID_LENGTH = 512;
 
 /** All stores take the same ids, those that Postgres can index, so that an application can move between them. */

@@ -8,8 +8,8 @@ export type Subject<S> = StateMachine<S> | AsyncStateMachine<S> | Wizard<S>;
 
 /** What is stored of a machine or a wizard. */
 export interface KeepOptions<S> {
-  /** Fields that are never stored. A wizard asks for them again. */
-  omit?: readonly (keyof S & string)[];
+  /** Fields, or paths such as `card.number`, that are never stored. A wizard asks for them again. */
+  omit?: readonly ((keyof S & string) | `${keyof S & string}.${string}`)[];
   /** Accepts states with no explicit name. Only for code that is never minified. */
   trustClassNames?: boolean;
 }
@@ -17,7 +17,7 @@ export interface KeepOptions<S> {
 /** Refuses a subject or options with which `feature` would store the wrong thing. */
 export function checkSubject<S>(subject: Subject<S>, feature: string, options: KeepOptions<S>): void {
   const { omit = [], trustClassNames } = options;
-  if (!listOf(isText)(omit)) throw wrongArgument('omit', 'an array of field names', omit);
+  if (!listOf(isText)(omit)) throw wrongArgument('omit', 'an array of field names or paths', omit);
   requireNames(subject, feature, trustClassNames);
 }
 

@@ -7,6 +7,7 @@ import { checkId, type SnapshotStore } from './snapshot-store.js';
 import { decodeSnapshot } from './text/deserialize.js';
 import { parseJson } from './text/parse-json.js';
 import { serialize } from './text/serialize.js';
+import { reading } from './text/unreadable.js';
 
 /** The part of `localStorage` and `sessionStorage` that the store uses. */
 interface WebStorage {
@@ -33,13 +34,12 @@ export class WebStorageStore implements SnapshotStore {
   }
 
   async load(id: string): Promise<{ snapshot: Snapshot; revision: number } | undefined> {
-    const entry = this.#read(id);
-    return entry && { snapshot: decodeSnapshot(entry.snapshot), revision: entry.revision };
+    return this.#read(id, (snapshot, revision) => ({ snapshot: decodeSnapshot(snapshot), revision }));
   }
 
   async save(id: string, snapshot: Snapshot, revision: number | undefined): Promise<number> {
     const text = serialize(snapshot);
-    if (this.#read(id)?.revision !== revision) throw conflictOver(id);
+    if (this.#read(id, (_, stored) => stored) !== revision) throw conflictOver(id);
     const next = revisionAfter(revision);
     this.#use('save', id, (storage) => storage.setItem(id, `{"revision":${next},"snapshot":${text}}`));
     return next;
@@ -49,16 +49,17 @@ export class WebStorageStore implements SnapshotStore {
     this.#use('delete', id, (storage) => storage.removeItem(id));
   }
 
-  #read(id: string): { snapshot: unknown; revision: number } | undefined {
+  #read<T>(id: string, pick: (snapshot: unknown, revision: number) => T): T | undefined {
     const text = this.#use('read', id, (storage) => storage.getItem(id));
     if (text === null || text === undefined) return undefined;
-    const entry = parseJson(text, ENVELOPE_LENGTH);
-    if (isObject(entry) && Number.isSafeInteger(entry.revision)) {
-      return { snapshot: entry.snapshot, revision: entry.revision as number };
-    }
-    throw new SnapshotError(
-      `What is stored under ${show(id)} has no revision, so WebStorageStore did not write it. Choose another id, or delete this one.`,
-    );
+    return reading(text, () => {
+      const entry = parseJson(text, ENVELOPE_LENGTH);
+      if (isObject(entry) && Number.isSafeInteger(entry.revision))
+        return pick(entry.snapshot, entry.revision as number);
+      throw new SnapshotError(
+        `What is stored under ${show(id)} has no revision, so WebStorageStore did not write it. Choose another id, or delete this one.`,
+      );
+    });
   }
 
   #use<T>(verb: string, id: string, task: (storage: WebStorage) => T): T {

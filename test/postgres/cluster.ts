@@ -29,7 +29,7 @@ function unprivilegedUser() {
 export class Cluster {
   private readonly programs = findPrograms();
   private readonly user = unprivilegedUser();
-  private readonly folder = mkdtempSync(join(tmpdir(), 'stateyard-'));
+  readonly folder = mkdtempSync(join(tmpdir(), 'stateyard-'));
   private readonly pools: pg.Pool[] = [];
   readonly url = `postgres://test@${encodeURIComponent(this.folder)}:5432/postgres?sslmode=disable`;
 

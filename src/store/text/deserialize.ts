@@ -4,10 +4,11 @@ import { SnapshotError } from '../../states/errors.js';
 import { isObject } from '../../values/kinds.js';
 import { Decoder } from './decoder.js';
 import { parseJson } from './parse-json.js';
+import { reading } from './unreadable.js';
 
 /** Reads what `serialize` wrote. Anything else is a `SnapshotError` that names the cause. */
 export function deserialize(text: string): Snapshot {
-  return decodeSnapshot(parseJson(text));
+  return reading(text, () => decodeSnapshot(parseJson(text)));
 }
 
 /** The snapshot that parsed JSON stands for. */

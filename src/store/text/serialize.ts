@@ -48,6 +48,15 @@ export function serialize(snapshot: Snapshot): string {
   return text;
 }
 
+/** Undefined if it has no text. Refusing it is up to the store, which may keep more than `serialize` does. */
+export function textOf(snapshot: Snapshot): string | undefined {
+  try {
+    return serialize(snapshot);
+  } catch {
+    return undefined;
+  }
+}
+
 function encodePrimitive(value: unknown): unknown {
   if (value === undefined) return { $undefined: true };
   if (typeof value === 'bigint') return { $bigint: String(value) };

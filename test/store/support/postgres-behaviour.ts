@@ -1,13 +1,11 @@
-import { jest } from '@jest/globals';
-import { AsyncStateMachine, InvalidTransitionError, ManualStateProvider, State, StateMachine } from 'stateyard';
-import { PostgresStore, type Queryable, type WithMachineOptions } from 'stateyard/postgres';
+import { AsyncStateMachine, ManualStateProvider, State } from 'stateyard';
+import { PostgresStore, type Queryable } from 'stateyard/postgres';
 import { ManualClock } from 'stateyard/testing';
 import { describeContract } from './contract.js';
-import { add, Cart, type Charge, HOUR, type Order, orderMachine, pay, snapshotWith } from './orders.js';
+import { HOUR, orderMachine, snapshotWith } from './orders.js';
+import { requestsTo } from './requests.js';
+import { describeWithMachine } from './with-machine-contract.js';
 import { failureOf, gate } from '../../support/promises.js';
-
-type Machine = ReturnType<typeof orderMachine>;
-type Options = WithMachineOptions<Order> & { id?: string; charge?: Charge; clock?: ManualClock };
 
 /** What PostgresStore must do on every kind of database. */
 export function describePostgresStore(name: string, database: () => Queryable) {
@@ -22,39 +20,17 @@ export function describePostgresStore(name: string, database: () => Queryable) {
     await sql('delete from stateyard_snapshots');
   });
 
-  const request = <T>(command: (order: Machine) => T, { id = 'a', charge, clock, ...options }: Options = {}) =>
-    store.withMachine(id, () => orderMachine(charge, { clock }), command, options);
-  const place = (options?: Options) => request((order) => order.start(Cart), options);
-  const look = (options?: Options) =>
-    request((order) => ({ in: order.currentState.stateName, ...order.switches }), options);
+  const { place, look, beginPaying } = requestsTo(() => store);
   const expireLease = () => sql(`update stateyard_snapshots set lease_until = now() - interval '1 second'`);
 
-  /** Starts a payment that goes on until the test ends it. */
-  async function beginPaying(options?: Options) {
-    const [begun, ended] = [gate(), gate()];
-    const signals: AbortSignal[] = [];
-    const charge: Charge = ({ signal }) => {
-      signals.push(signal);
-      begun.open();
-      return ended.promise;
-    };
-    const paying = request((order) => order.fire(pay), { ...options, charge });
-    paying.catch(() => {});
-    await begun.promise;
-    return { paying, end: ended.open, signals };
-  }
-
-  /** Breaks the nth save from now, before or after it reaches the database. */
-  function breakSave(nth: number, when: 'before' | 'after') {
-    let count = 0;
-    intercept = async (text, send) => {
-      if (!text.includes('returning revision') || ++count !== nth) return send();
-      if (when === 'after') await send();
-      throw new Error('connection lost');
-    };
-  }
-
   describeContract(`PostgresStore on ${name}`, () => store);
+  describeWithMachine(`PostgresStore on ${name}`, (through) => ({
+    store: new PostgresStore({
+      query: (text, values) =>
+        through(/^(insert|update)/.test(text) ? 'write' : 'other', () => database().query(text, values)),
+    }),
+    expireLease,
+  }));
 
   describe(`the table on ${name}`, () => {
     it('can be created again, and by many at once', async () => {
@@ -112,69 +88,7 @@ export function describePostgresStore(name: string, database: () => Queryable) {
     });
   });
 
-  describe(`withMachine on ${name}`, () => {
-    it('says whether it restored, gives the result and disposes the machine', async () => {
-      const call = () =>
-        store.withMachine('a', orderMachine, async (order, { restored }) => {
-          if (!restored) await order.start(Cart);
-          return { order, restored };
-        });
-      const [first, second] = [await call(), await call()];
-      expect([first.restored, second.restored]).toEqual([false, true]);
-      await expect(second.order.fire(add)).rejects.toMatchObject({ code: 'DISPOSED' });
-    });
-
-    it('writes nothing for a machine that is not started, only read, or refuses the command', async () => {
-      await request(() => {});
-      expect(await store.load('a')).toBeUndefined();
-      await place();
-      const before = await store.load('a');
-      await look();
-      await expect(request((order) => order.back())).rejects.toThrow(InvalidTransitionError);
-      expect(await store.load('a')).toEqual(before);
-    });
-
-    it('saves a move that stands although the command then fails', async () => {
-      await place();
-      const failing = request((order) => order.fire(add).then(() => order.back()));
-      await expect(failing).rejects.toThrow(InvalidTransitionError);
-      expect((await look()).items).toBe(1);
-    });
-
-    it('waits for work that the command did not await', async () => {
-      await place();
-      await request((order) => void order.fire(pay), { charge: () => sql('select 1') });
-      expect((await look()).in).toBe('paid');
-    });
-
-    it('loses none of many racing commands', async () => {
-      await place();
-      const racing = Array.from({ length: 8 }, () => request((order) => order.fire(add), { waitMilliseconds: 60_000 }));
-      await Promise.all(racing);
-      expect((await look()).items).toBe(8);
-    });
-
-    it('lets one of many racing requests run the onRun, and judges the others by its outcome', async () => {
-      await place();
-      const charge = jest.fn();
-      const outcomes = await Promise.allSettled(
-        [1, 2, 3, 4].map(() => request((order) => order.fire(pay), { charge })),
-      );
-      const codes = outcomes.map((each: any) => each.reason?.code ?? 'paid').sort();
-      expect(codes).toEqual(['INVALID_TRANSITION', 'INVALID_TRANSITION', 'INVALID_TRANSITION', 'paid']);
-      expect(charge).toHaveBeenCalledTimes(1);
-    });
-
-    it('tries once when told not to wait', async () => {
-      await place();
-      const overtaken = async (order: Machine) => {
-        await request((other) => other.fire(add));
-        await order.fire(pay);
-      };
-      await expect(request(overtaken, { waitMilliseconds: 0 })).rejects.toMatchObject({ code: 'CONFLICT' });
-      expect(await look()).toEqual({ in: 'cart', items: 1, failures: [] });
-    });
-
+  describe(`the lease and the deadline in a row on ${name}`, () => {
     it('makes others wait, or tells them that it is busy, during an onRun', async () => {
       await place();
       const { paying, end } = await beginPaying();
@@ -217,51 +131,6 @@ export function describePostgresStore(name: string, database: () => Queryable) {
       expect([(await look()).in, await store.due()]).toEqual(['failed', []]);
     });
 
-    it('aborts work whose row is gone, and does not repeat it', async () => {
-      await place();
-      const { paying, signals } = await beginPaying({ leaseMilliseconds: 30 });
-      await store.delete('a');
-      await expect(paying).rejects.toMatchObject({ code: 'INTERRUPTED' });
-      expect(signals.map(({ aborted }) => aborted)).toEqual([true]);
-    });
-
-    it('starts no work, and takes no onError link, if the save before it fails', async () => {
-      await place();
-      const charge = jest.fn();
-      breakSave(1, 'before');
-      let order!: Machine;
-      await expect(request((made) => (order = made).fire(pay), { charge })).rejects.toMatchObject({
-        code: 'NOT_SAVED',
-      });
-      expect([charge.mock.calls, order.switches.failures, (await look()).in]).toEqual([[], [], 'cart']);
-    });
-
-    it('starts no work whose snapshot cannot be written', async () => {
-      await place();
-      const charge = jest.fn();
-      const paying = request((order) => order.setSwitches({ note: /a/ }).then(() => order.fire(pay)), { charge });
-      await expect(paying).rejects.toMatchObject({ code: 'NOT_SAVED', cause: { code: 'NOT_SERIALIZABLE' } });
-      expect(charge).not.toHaveBeenCalled();
-    });
-
-    it.each(['before', 'after'] as const)(
-      'stores the outcome of work if the connection drops %s the save',
-      async (when) => {
-        await place();
-        const charge = jest.fn();
-        breakSave(2, when);
-        await request((order) => order.fire(pay), { charge });
-        expect([charge.mock.calls.length, (await look()).in]).toEqual([1, 'paid']);
-      },
-    );
-
-    it('does not repeat a command whose save may have been written', async () => {
-      await place();
-      breakSave(1, 'after');
-      await expect(request((order) => order.fire(add))).rejects.toMatchObject({ code: 'STORE_FAILED' });
-      expect((await look()).items).toBe(1);
-    });
-
     it('leaves a row that it cannot read as it is', async () => {
       await store.save('a', { ...snapshotWith({}), state: 'gone' }, undefined);
       await sql(`insert into stateyard_snapshots (id, snapshot) values ('b', '{"format":1,')`);
@@ -269,16 +138,6 @@ export function describePostgresStore(name: string, database: () => Queryable) {
       await expect(place()).rejects.toMatchObject({ name: 'SnapshotError', code: 'UNKNOWN_STATE' });
       await expect(place({ id: 'b' })).rejects.toThrow('cut off');
       expect(await sql('select * from stateyard_snapshots order by id')).toEqual(before);
-    });
-
-    it('keeps omitted fields out of the row, during the work and after it', async () => {
-      await place();
-      const rows: unknown[] = [];
-      const read = async () => rows.push(...(await sql('select * from stateyard_snapshots')));
-      const command = (order: Machine) => order.setSwitches({ card: 'secret' }).then(() => order.fire(pay));
-      await request(command, { omit: ['card'], charge: read }).then(read);
-      expect(rows).toHaveLength(2);
-      expect(JSON.stringify(rows)).not.toContain('secret');
     });
 
     it('lists overdue machines, longest due first, until they are woken', async () => {
@@ -309,20 +168,6 @@ export function describePostgresStore(name: string, database: () => Queryable) {
       const create = () => new AsyncStateMachine(new ManualStateProvider<object>([Stuck]), {});
       await store.withMachine('a', create, () => {});
       expect(await store.due()).toEqual([]);
-    });
-
-    it('takes a synchronous machine, unless it has an onRun', async () => {
-      class Idle extends State<object> {}
-      class Working extends State<object> {
-        override onRun() {}
-      }
-      const start = (only: typeof Idle) => {
-        const create = () => new StateMachine(new ManualStateProvider<object>([only]), {});
-        return store.withMachine('a', create, (machine) => machine.start(only), { trustClassNames: true });
-      };
-      await expect(start(Working)).rejects.toThrow('Use AsyncStateMachine');
-      await start(Idle);
-      expect((await store.load('a'))?.snapshot.state).toBe('Idle');
     });
 
     it('refuses wrong arguments', async () => {

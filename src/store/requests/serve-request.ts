@@ -1,10 +1,12 @@
-import { graphOf } from '../machine/index.js';
-import { show, wrongArgument } from '../states/arguments.js';
-import { DefinitionError, StateMachineError } from '../states/errors.js';
-import { checkSubject, type KeepOptions, type Subject } from '../store/subject.js';
+import { graphOf } from '../../machine/index.js';
+import { show, wrongArgument } from '../../states/arguments.js';
+import { DefinitionError, StateMachineError } from '../../states/errors.js';
+import { checkId } from '../snapshot-store.js';
+import { checkSubject, type KeepOptions, type Subject } from '../subject.js';
 import { Attempt } from './attempt.js';
-import { pause } from './pause.js';
-import type { Table } from './table.js';
+import { Patience } from './patience.js';
+import type { Rows } from './rows.js';
+import { type Found, foundIn } from './turn.js';
 
 /** The options of `withMachine`. */
 export interface WithMachineOptions<S> extends KeepOptions<S> {
@@ -18,11 +20,11 @@ export interface WithMachineOptions<S> extends KeepOptions<S> {
 const LONGEST_LEASE = 2 ** 31 - 1;
 
 /** Tries a request until it is stored, fails for a reason of its own, or has waited long enough. */
-export async function withMachine<S, TSubject extends Subject<S>, TResult>(
-  table: Table,
+export async function serveRequest<S, TSubject extends Subject<S>, TResult>(
+  rows: Rows,
   id: string,
   create: () => TSubject,
-  command: (machine: TSubject, found: { readonly restored: boolean }) => TResult | PromiseLike<TResult>,
+  command: (machine: TSubject, found: Found) => TResult | PromiseLike<TResult>,
   options: WithMachineOptions<S>,
 ): Promise<TResult> {
   const { omit = [], waitMilliseconds = 5000, leaseMilliseconds = 30_000 } = options;
@@ -30,22 +32,22 @@ export async function withMachine<S, TSubject extends Subject<S>, TResult>(
   if (typeof command !== 'function') throw wrongArgument('The command', 'a function', command);
   checkRange('waitMilliseconds', waitMilliseconds, 0, Infinity);
   checkRange('leaseMilliseconds', leaseMilliseconds, 1, LONGEST_LEASE);
+  checkId(id);
 
-  const deadline = performance.now() + waitMilliseconds;
-  for (let tries = 0; ; tries++) {
-    const row = await table.read(id);
+  const patience = new Patience(waitMilliseconds);
+  for (;;) {
+    const row = await rows.read(id);
     if (row?.lease === 'held') {
-      if (performance.now() >= deadline) throw busy(id);
-    } else {
-      const subject = await createChecked(create, options);
-      const attempt = new Attempt<S>({ table, id, omit, leaseMilliseconds }, row, subject);
-      try {
-        return await attempt.run(() => command(subject, { restored: row !== undefined }));
-      } catch (error) {
-        if (!attempt.mayRepeat || performance.now() >= deadline) throw error;
-      }
+      if (!(await patience.pause())) throw busy(id);
+      continue;
     }
-    await pause(tries, deadline);
+    const subject = await createChecked(create, options);
+    const attempt = new Attempt<S>({ rows, id, omit, leaseMilliseconds }, row, subject);
+    try {
+      return await attempt.run(() => command(subject, foundIn(attempt)));
+    } catch (error) {
+      if (!attempt.mayRepeat || !(await patience.pause())) throw error;
+    }
   }
 }
 
