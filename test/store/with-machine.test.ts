@@ -1,4 +1,5 @@
 import { jest } from '@jest/globals';
+import { build } from 'esbuild';
 import { ConflictError, deserialize, MemoryStore, serialize, type SnapshotStore, withMachine } from 'stateyard/store';
 import { withTurn } from '../../src/store/requests/with-machine.js';
 import { Cart, orderMachine } from './support/orders.js';
@@ -65,4 +66,13 @@ describe('a store with a withMachine of its own', () => {
     await withTurn(store, 'a', orderMachine, (order, turn) => order.start(Cart).then(() => turn.hold()));
     expect((await store.load('a'))?.snapshot.state).toBe('cart');
   });
+});
+
+it('is no part of a bundle with persist and WebStorageStore', async () => {
+  const holdsRequests = async (names: string) => {
+    const stdin = { contents: `export { ${names} } from './src/store/index.ts';`, resolveDir: '.' };
+    const { outputFiles } = await build({ stdin, bundle: true, write: false, format: 'esm' });
+    return outputFiles[0]!.text.includes('src/store/requests/');
+  };
+  expect([await holdsRequests('persist, WebStorageStore'), await holdsRequests('withMachine')]).toEqual([false, true]);
 });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AsyncStateMachine, ManualStateProvider, State, type StateContext } from 'stateyard';
+import { AsyncStateMachine, ManualStateProvider, State, type StateContext, trigger } from 'stateyard';
 import { persist, withMachine, type WithMachineOptions } from 'stateyard/store';
 import { add, orderMachine, pay } from './orders.js';
 import { requestsTo } from './requests.js';
@@ -9,7 +9,11 @@ import { gate } from '../../support/promises.js';
 interface Sale {
   receipt?: string;
   mailed?: boolean;
+  comments?: number;
 }
+
+const comment = trigger('comment');
+const waive = trigger('waive');
 
 type Job = (name: string) => unknown;
 
@@ -18,6 +22,8 @@ class Charging extends State<Sale> {
   constructor(private readonly job: Job) {
     super();
     this.linkTo(Mailing);
+    this.linkTo(Mailing).on(waive);
+    this.reactTo(comment, ({ switches }) => (switches.comments = (switches.comments ?? 0) + 1));
     this.linkTo(Mailing)
       .onError()
       .do(({ switches }) => (switches.receipt = 'R-1'));
@@ -49,10 +55,22 @@ export function describeLeases(wire: Wire) {
   const { request, place, look, beginPaying } = requestsTo(() => wire.store);
   const stored = async (id = 'a') => (await wire.store.load(id))?.snapshot;
 
-  function sell(id: string, job: Job, options?: WithMachineOptions<Sale>) {
-    const provider = new ManualStateProvider<Sale>([Charging, Mailing, Done], (type) => new type(job));
-    const create = () => new AsyncStateMachine(provider, {});
-    return withMachine(wire.store, id, create, (sale) => sale.isStarted || sale.start(Charging), options);
+  const saleMachine = (job: Job) =>
+    new AsyncStateMachine(new ManualStateProvider<Sale>([Charging, Mailing, Done], (type) => new type(job)), {});
+
+  const sell = (id: string, job: Job, options?: WithMachineOptions<Sale>) =>
+    withMachine(
+      wire.store,
+      id,
+      () => saleMachine(job),
+      (sale) => sale.isStarted || sale.start(Charging),
+      options,
+    );
+
+  /** What is stored once `holds` for it, or after two seconds. */
+  async function storedWhen(holds: (snapshot: any) => unknown) {
+    for (let tries = 0; tries < 200 && !holds(await stored()); tries++) await sleep(10);
+    return stored();
   }
 
   /** Sells while these statements fail. The first is the load, and the second takes the lease. */
@@ -188,9 +206,56 @@ export function describeLeases(wire: Wire) {
       await place();
       await request(async (order) => {
         await order.fire(pay);
-        for (let tries = 0; tries < 200 && (await stored())?.state !== 'paid'; tries++) await sleep(10);
-        expect((await stored())?.state).toBe('paid');
+        expect(await storedWhen(({ state }) => state === 'paid')).toMatchObject({ state: 'paid' });
       });
+    });
+
+    it('stores a change that comes while work goes on', async () => {
+      const [begun, ended] = [gate(), gate()];
+      const create = () => saleMachine(() => (begun.open(), ended.promise));
+      await withMachine(wire.store, 'a', create, async (sale) => {
+        void sale.start(Charging);
+        await begun.promise;
+        await Promise.all([sale.fire(comment), sale.fire(comment), sale.fire(comment)]);
+        const snapshot = await storedWhen(({ switches }) => switches.comments === 3);
+        ended.open();
+        expect(snapshot).toMatchObject({ state: 'charging', switches: { comments: 3 } });
+      });
+    });
+
+    it.each([
+      ['arrives', undefined, ['mail', 'resolved']],
+      ['fails', connectionLost(), ['NOT_SAVED']],
+    ])('lets work wait for an earlier save that is on its way and %s', async (_, failure, expected) => {
+      const [sent, arrived] = [gate(), gate()];
+      const log: string[] = [];
+      const selling = withMachine(
+        wire.store,
+        'a',
+        () => saleMachine((name) => log.push(name)),
+        async (sale) => {
+          wire.intercept = (_, send) => {
+            wire.intercept = undefined;
+            sent.open();
+            return arrived.promise.then(send);
+          };
+          const charging = sale.start(Charging);
+          await sent.promise;
+          const both = Promise.allSettled([charging, sale.fire(waive)]);
+          await sleep(10);
+          expect(sale.currentState.stateName).toBe('mailing');
+          if (failure) arrived.fail(failure);
+          else arrived.open();
+          await both;
+        },
+      );
+      log.push(
+        await selling.then(
+          () => 'resolved',
+          (error) => error.code,
+        ),
+      );
+      expect([log, (await stored())?.state]).toEqual([expected, failure ? undefined : 'done']);
     });
 
     it('bears a value that cannot be stored, if it is gone when the command ends', async () => {

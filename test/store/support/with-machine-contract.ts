@@ -148,6 +148,12 @@ export function describeWithMachine(name: string, open: OpenStore) {
       expect((await store.load('a'))?.snapshot.state).toBe('Idle');
     });
 
+    it('keeps an omitted path out of the store, and the rest of its field in', async () => {
+      await place();
+      await request((order) => order.setSwitches({ note: { pin: 'secret', to: 'Ada' } }), { omit: ['note.pin'] });
+      expect((await store.load('a'))?.snapshot.switches.note).toEqual({ to: 'Ada' });
+    });
+
     it('leaves a snapshot that it cannot restore as it is', async () => {
       await store.save('a', { ...snapshotWith({}), state: 'gone' }, undefined);
       const before = await store.load('a');
