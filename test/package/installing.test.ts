@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createProject, places, root, run } from './commands.js';
+import { createProject, install, places, root, run } from './commands.js';
 
 const { scratch, tarball } = places();
 
@@ -29,6 +29,13 @@ it.each([
   const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
   const installed = Object.keys(packages).map((path) => path.split('/').at(-1));
   expect(installed.filter(Boolean).sort()).toEqual(['reflect-metadata', 'stateyard', 'tslib', 'tsyringe']);
+});
+
+it('installs from a tarball with no warning, since that has no script for npm to run', () => {
+  const folder = createProject(join(scratch, 'quiet'));
+  expect(install(folder, tarball)).not.toMatch(/stateyard|script/);
+  const { scripts } = JSON.parse(readFileSync(join(folder, 'node_modules/stateyard/package.json'), 'utf8'));
+  expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
 });
 
 it('is clean under publint', () => {
