@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { places, root, run } from './commands.js';
+import { places, root, run, runBuiltPage } from './commands.js';
 
 const { project } = places();
 let copies = 0;
@@ -11,6 +11,7 @@ function setUp(name: string) {
   cpSync(join(root, 'test/package/setups', name), folder, { recursive: true });
   cpSync(join(root, 'test/package/setups/app'), join(folder, 'src'), { recursive: true });
   const app = {
+    folder,
     npm: (...args: string[]) => run(folder, 'npm', 'run', '--silent', ...args),
     node: (...args: string[]) => run(folder, 'node', ...args),
     read: (file: string) => readFileSync(join(folder, file), 'utf8'),
@@ -40,10 +41,7 @@ describe('Vite', () => {
   it.each(['with', 'without'])('builds a page that runs, %s @inject', (inject) => {
     const app = inject === 'with' ? setUp('vite') : setUp('vite').withoutInject();
     app.npm('build');
-    const [, script] = /src="(.*?)"/.exec(app.read('dist/index.html'))!;
-    // Vite's preamble only asks the document whether it supports modulepreload.
-    const document = 'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }';
-    expect(app.node('--input-type=module', '-e', `${document}; await import('./dist${script}')`)).toBe('on at 100');
+    expect(runBuiltPage(app.folder)).toBe('on at 100');
   });
 
   it("takes a state's saved file under the dev server, but no real duplicate", () => {
@@ -63,10 +61,11 @@ describe('esbuild and tsx', () => {
     expect(() => setUp('esbuild').withoutInject().npm('start')).toThrow(/Parameter 1 of on's constructor.*@inject/);
   });
 
-  it("take JavaScript's own decorators, for states with no parameters", () => {
+  it("take JavaScript's own decorators, with an inject list", () => {
     const app = setUp('esbuild')
       .edit('tsconfig.json', '"experimentalDecorators": true', '"experimentalDecorators": false')
-      .edit('src/on.ts', '@inject(Lamp) readonly lamp: Lamp', 'readonly lamp = new Lamp()');
+      .edit('src/on.ts', '@inject(Lamp) readonly lamp: Lamp', 'readonly lamp: Lamp')
+      .edit('src/on.ts', "name: 'on'", "name: 'on', inject: [Lamp]");
     expect(app.npm('start')).toBe('on at 100');
   });
 });
