@@ -36,3 +36,17 @@ export const diagram: string = toMermaid(machine, { start: Off });
 
 const wizard = new Wizard(new ManualStateProvider([Name]), { name: '' }, { first: Name });
 export const saving = persist(wizard, new MemoryStore(), 'id', { omit: ['name'] });
+
+class Lamp {
+  level = 0;
+}
+class Lit extends State<Switches> {
+  constructor(readonly lamp: Lamp) {
+    super();
+  }
+}
+state(Lights, { inject: [Lamp] })(Lit);
+// @ts-expect-error -- a wrong service
+state(Lights, { inject: [Date] })(Lit);
+// @ts-expect-error -- a service too many
+state(Lights, { inject: [Lamp, Lamp] })(Lit);
