@@ -17,7 +17,7 @@ export interface Ownable {
  * With `Activity` (React 19.2) a component can lose its effects and keep its state, so only `remove` shows its end.
  * Before that version, React skips `remove` for a component that goes while suspended, so losing the effects must do.
  */
-const OUTLIVES_EFFECTS = 'Activity' in React;
+export const OUTLIVES_EFFECTS = 'Activity' in React;
 
 /** The life of one component's machine. */
 export class Owner<T extends Ownable> {

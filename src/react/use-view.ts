@@ -2,6 +2,7 @@ import { useCallback, useRef, useSyncExternalStore } from 'react';
 import type { ViewSource } from '../machine/index.js';
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import { isPlainObject } from '../values/kinds.js';
+import { useServerView } from './use-server-view.js';
 
 /** The view of a machine or a wizard. The component renders again after each change. */
 export function useView<TView>(source: ViewSource<TView>): TView;
@@ -24,9 +25,8 @@ export function useView<TView>(source: ViewSource<TView> | undefined, select?: (
   const lastPart = useRef<unknown>(undefined);
   // Each render has its own reader, so a selector sees that render's props; React needs one answer for one view.
   let known: { view: TView; part: unknown } | undefined;
-  const read = (): unknown => {
-    if (!source || !select) return source?.view;
-    const { view } = source;
+  const partOf = (view: TView | undefined): unknown => {
+    if (view === undefined || !select) return view;
     if (known?.view !== view) {
       const part = select(view);
       if (!haveSameMembers(lastPart.current, part)) lastPart.current = part;
@@ -34,7 +34,12 @@ export function useView<TView>(source: ViewSource<TView> | undefined, select?: (
     }
     return known.part;
   };
-  return useSyncExternalStore(subscribe, read, read);
+  const serverView = useServerView(source);
+  return useSyncExternalStore(
+    subscribe,
+    () => partOf(source?.view),
+    () => partOf(serverView()),
+  );
 }
 
 function haveSameMembers(a: unknown, b: unknown): boolean {

@@ -379,6 +379,43 @@ export function describeHooks(major: number): void {
       expect(heard).toEqual(['review']);
     });
 
+    it('stops hearing when the component goes while suspended', async () => {
+      const { started, On } = lamps();
+      const machine = started();
+      const onEnter = jest.fn();
+      for (const stalls of [false, true]) {
+        await show(
+          <Suspense>
+            <Watcher of={machine} observer={{ onEnter }} />
+            <Stalls now={stalls} />
+          </Suspense>,
+        );
+      }
+      await show(null);
+      machine.transitionTo(On);
+      expect(onEnter).not.toHaveBeenCalled();
+    });
+
+    if (major > 18) {
+      it('hears inside a hidden Activity, until the component goes', async () => {
+        const machine = lamps().started();
+        const heard: string[] = [];
+        const toggle = () => machine.transitionTo(machine.activeTargetStates[0]!);
+        const modes = ['hidden', 'visible', 'hidden'] as const;
+        for (const mode of modes) {
+          await show(
+            <React.Activity mode={mode}>
+              <Watcher of={machine} observer={{ onEnter: () => heard.push(mode) }} />
+            </React.Activity>,
+          );
+          toggle();
+        }
+        await show(null);
+        toggle();
+        expect(heard).toEqual(modes);
+      });
+    }
+
     it('swallows no error unless it has an onError', async () => {
       class Ticking extends State<object> {
         constructor() {
@@ -411,6 +448,7 @@ export function describeHooks(major: number): void {
       const onRecoverableError = jest.fn();
       await run(() => (root = hydrateRoot(host, <StrictMode>{node}</StrictMode>, { onRecoverableError })));
       expect([onRecoverableError.mock.calls, host.firstChild === element]).toEqual([[], true]);
+      return onRecoverableError;
     }
 
     it('makes no machine for an owner, which gets one when it has hydrated', async () => {
@@ -435,6 +473,48 @@ export function describeHooks(major: number): void {
       await hydrate(html, <Title wizard={client} />);
       await run(() => client.previous());
       expect(host.textContent).toBe('name');
+    });
+
+    type Props = { wizard: Wizard<Answers> };
+    const describeView = ({ step, answers }: Wizard<Answers>['view']) => `${step?.stateName}:${answers.name}`;
+    const Whole = ({ wizard }: Props) => <p>{describeView(useView(wizard))}</p>;
+    const Part = ({ wizard }: Props) => <p>{useView(wizard, describeView)}</p>;
+
+    it.each([
+      ['the view', Whole],
+      ['a part of it', Part],
+    ])('hydrates a lazy child that reads %s after the wizard has moved', async (_, Child) => {
+      const Parent = ({ wizard, children }: Props & { children: React.ReactNode }) => (
+        <div title={useView(wizard).step?.stateName}>{children}</div>
+      );
+      const page = (wizard: Wizard<Answers>, Late: React.ComponentType<Props>) => (
+        <Parent wizard={wizard}>
+          <Suspense>
+            <Late wizard={wizard} />
+          </Suspense>
+        </Parent>
+      );
+      const [server, client] = [signUp(), signUp()];
+      await server.start();
+      await client.restore(server.snapshot());
+      const download = gate();
+      const Lazy = React.lazy(() => download.opened.then(() => ({ default: Child })));
+      const onRecoverableError = await hydrate(renderToString(page(server, Child)), page(client, Lazy));
+      const element = host.querySelector('p');
+
+      await run(() => client.setAnswers({ name: 'Ada' }));
+      await run(() => client.next());
+      await run(download.open);
+      expect(onRecoverableError.mock.calls).toEqual([]);
+      expect([host.textContent, host.querySelector('p') === element]).toEqual(['review:Ada', true]);
+    });
+
+    it('renders the present view to a string, also of a wizard that was rendered or hydrated before', async () => {
+      const wizard = signUp();
+      await wizard.start();
+      await hydrate(renderToString(<Whole wizard={wizard} />), <Whole wizard={wizard} />);
+      await run(() => wizard.setAnswers({ name: 'Ada' }));
+      expect(renderToString(<Whole wizard={wizard} />)).toBe('<p>name:Ada</p>');
     });
   });
 }
