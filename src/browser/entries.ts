@@ -39,15 +39,21 @@ export class Entries {
     const { url, state } = this.history.current();
     const step = this.format.read(url);
     if (step === undefined) return undefined;
-    const mark = isObject(state) ? state[MARK] : undefined;
-    const marked = isObject(mark) && mark.scope === this.format.scope && listOf(isText)(mark.behind);
+    const mark = markIn(state);
+    const marked = mark?.scope === this.format.scope && listOf(isText)(mark.behind);
     return { url, step, marked, trail: [...(marked ? (mark.behind as Trail) : []), step] };
+  }
+
+  /** Changes when the history arrives at another entry, on any page. Without a router's key, a copy looks the same. */
+  place(): string {
+    const { url, state, key = markIn(state)?.key } = this.history.current();
+    return `${key} ${url}`;
   }
 
   /** Makes the current entry, or a new one, the end of `trail`. The rest of its URL is that of `url`. */
   write(how: 'push' | 'replace', url: string, trail: Trail): PromiseLike<unknown> | undefined {
     const { state } = this.history.current();
-    const mark = { [MARK]: { scope: this.format.scope, behind: trail.slice(0, -1) } };
+    const mark = { [MARK]: { scope: this.format.scope, behind: trail.slice(0, -1), key: Math.random() } };
     // A state that has no room for the mark is not ours to overwrite.
     const bare = how === 'push' ? mark : (state ?? mark);
     const next = isPlainObject(state) ? { ...state, ...mark } : bare;
@@ -57,11 +63,9 @@ export class Entries {
 
   /** Resolves to whether the history has moved. */
   async go(delta: number): Promise<boolean> {
-    const before = this.current()!;
-    const hasMoved = (): boolean => {
-      const now = this.current();
-      return now?.url !== before.url || !isSameTrail(now.trail, before.trail);
-    };
+    const place = this.place();
+    const { trail } = this.current()!;
+    const hasMoved = (): boolean => this.place() !== place || !isSameTrail(this.current()!.trail, trail);
     try {
       const ended = this.pause(PATIENCE);
       this.onMove = () => hasMoved() && this.stopWaiting?.();
@@ -90,4 +94,8 @@ export class Entries {
     this.stopListening();
     this.stopWaiting?.();
   }
+}
+
+function markIn(state: unknown): Record<string, unknown> | undefined {
+  return isObject(state) && isObject(state[MARK]) ? state[MARK] : undefined;
 }

@@ -27,7 +27,7 @@ export class Synchronizer<A> {
   /** The wizard's way back at that time. */
   private mirrored: Trail = [];
   private browserMayHaveMoved = true;
-  /** The URL at which the last write began, unless the history has been seen elsewhere since. */
+  /** The place at which an unfinished write began, unless the history has been seen elsewhere since. */
   private writtenFrom: string | undefined;
   /** Whether a move of the browser has been undone since the wizard turned busy. */
   private undone = false;
@@ -41,7 +41,8 @@ export class Synchronizer<A> {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.entries = new Entries(settings.history, settings.format, () => {
       this.browserMayHaveMoved = true;
-      if (settings.history.current().url !== this.writtenFrom) this.writtenFrom = undefined;
+      // The wizard is ahead of the history, so even an entry that looks like the agreed one must be followed.
+      if (this.writtenFrom && this.writtenFrom !== this.entries.place()) this.writtenFrom = this.agreed = undefined;
       this.wake();
     });
     this.unsubscribe = wizard.subscribe(({ busy }) => {
@@ -166,7 +167,7 @@ export class Synchronizer<A> {
     const { length } = entry.trail;
     const holds = entry.marked && entry.url === url && entry.step === wanted[length - 1];
     for (let end = holds ? length + 1 : length; end <= wanted.length && !this.stopped; end++) {
-      this.writtenFrom = this.entries.current()?.url;
+      this.writtenFrom = this.entries.place();
       const trail = wanted.slice(0, end);
       const writing = this.entries.write(end === length ? 'replace' : 'push', url, trail);
       if (!writing) continue;
@@ -174,9 +175,10 @@ export class Synchronizer<A> {
       const now = this.entries.current();
       if (now && isSameTrail(now.trail, trail)) continue;
       // A router gave the write up for another navigation. If that has not arrived, there is nothing to follow yet.
-      this.agreed = now && now.url === this.writtenFrom ? now.trail : undefined;
+      this.agreed = this.entries.place() === this.writtenFrom ? now?.trail : undefined;
       return;
     }
+    this.writtenFrom = undefined;
     this.agreed = wanted;
   }
 

@@ -1,8 +1,10 @@
 import type { UrlHistory } from 'stateyard/browser';
 
 export interface Quirks {
-  /** Like a router: a write takes effect a task later, returns a promise, and is heard by listeners. */
+  /** Like a router: a write takes effect a task later, returns a promise, and is heard by listeners. Entries have keys. */
   router?: boolean;
+  /** A router that gives no keys. */
+  keyless?: boolean;
   /** How many entries are kept. */
   limit?: number;
 }
@@ -12,6 +14,7 @@ export class FakeHistory implements UrlHistory {
   entries: { url: string; state: unknown }[];
   index: number;
   readonly listeners = new Set<() => void>();
+  private readonly keys: unknown[] = [];
   private moves = 0;
 
   constructor(
@@ -23,7 +26,12 @@ export class FakeHistory implements UrlHistory {
   }
 
   current() {
-    return structuredClone(this.entries[this.index]!);
+    const entry = this.entries[this.index]!;
+    if (!this.keys.includes(entry)) this.keys.push(entry);
+    return {
+      ...structuredClone(entry),
+      key: this.quirks.router && !this.quirks.keyless ? this.keys.indexOf(entry) : undefined,
+    };
   }
 
   push(url: string, state: unknown) {

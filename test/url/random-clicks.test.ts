@@ -1,5 +1,6 @@
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
+import type { Quirks } from './fake-history.js';
 import { express, shownStep } from './shop.js';
 import { ELSEWHERE, Tab } from './tab.js';
 
@@ -32,9 +33,8 @@ const OTHERS: Record<string, Action> = {
   fragment: ({ history, url }) => history.visit(`${url}#a`),
   link: ({ history }, step) => history.visit(`/shop?ref=mail&step=${step}`),
   wipe: ({ history }) => (history.entries[history.index]!.state = null),
-  // A router that gives a write up for a move between two equal entries looks like one that refuses it, and the URL
-  // then lags until the next move. So only a browser's history gets such copies.
-  copy: ({ history, url }) => history.quirks.router || history.add(url, history.current().state),
+  // Nothing but its key tells a router's move to an exact copy from its refusal of a write.
+  copy: ({ history, url }) => history.quirks.keyless || history.add(url, history.current().state),
 };
 const ACTIONS = { ...WIZARD, ...BUTTONS, ...OTHERS };
 
@@ -48,8 +48,10 @@ function clicks(...groups: Record<string, Action>[]) {
   return fc.array(fc.record({ name, step: fc.constantFrom(...STEPS), wait }), { maxLength: 40, size: 'max' });
 }
 
-async function slowTab(router: boolean) {
-  const tab = new Tab('/shop?ref=mail', { router });
+const histories = fc.constantFrom<Quirks>({}, { router: true }, { router: true, keyless: true });
+
+async function slowTab(quirks: Quirks) {
+  const tab = new Tab('/shop?ref=mail', quirks);
   tab.shop.services.lookUp = tab.shop.services.charge = () => new Promise((resolve) => setTimeout(resolve, 3));
   return tab.load();
 }
@@ -62,8 +64,8 @@ afterEach(() => void jest.useRealTimers());
 it(
   'comes to agree after clicks at any speed, submits only for next, and lets the user leave',
   async () => {
-    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS, OTHERS), fc.boolean(), async (list, router) => {
-      const tab = await slowTab(router);
+    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS, OTHERS), histories, async (list, quirks) => {
+      const tab = await slowTab(quirks);
       let submissions = 0;
       let mayLeave = false;
       for (const { name, step, wait } of list) {
@@ -92,8 +94,8 @@ it(
 it(
   'does for Back what previous would do, and undoes it for Forward or stays',
   async () => {
-    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS), fc.boolean(), async (list, router) => {
-      const tab = await slowTab(router);
+    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS), histories, async (list, quirks) => {
+      const tab = await slowTab(quirks);
       for (const { name, step } of list) {
         const twin = tab.shop.create();
         await twin.restore(tab.wizard.snapshot());

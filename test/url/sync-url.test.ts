@@ -22,10 +22,11 @@ function hold(tab: Tab, service: 'lookUp' | 'charge') {
 }
 
 describe.each([
-  ['a browser', false],
-  ['a router', true],
-])('with the history of %s', (_, router) => {
-  const open = (step: string, url?: string) => tabAt(step, url, { router });
+  ['a browser', {}],
+  ['a router', { router: true }],
+  ['a router without keys', { router: true, keyless: true }],
+])('with the history of %s', (_, quirks) => {
+  const open = (step: string, url?: string) => tabAt(step, url, quirks);
 
   it('names the first step in the entry that it finds, and adds one for each step', async () => {
     const tab = await open('cart');
