@@ -1,4 +1,5 @@
 import type { MouseEvent } from 'react';
+import { useView } from 'stateyard/react';
 import { money } from '../../checkout/services/prices.js';
 import { Paying } from '../../checkout/steps/paying.js';
 import { Review } from '../../checkout/steps/review.js';
@@ -6,11 +7,13 @@ import type { CheckoutProps } from './props.js';
 
 /** Previous and next. They use `aria-disabled`, so that a disabled one keeps the focus and can say why. */
 export function Actions({ wizard, view }: CheckoutProps) {
-  const { machine } = wizard;
   const { step, busy, canPrevious, position, answers } = view;
   const noWayBack = !canPrevious && !busy && position === 1 ? 'This is the first step' : undefined;
-  const closed = busy || machine.activeTargetStates.length ? undefined : machine.inactiveTargetStates[0];
-  const noWayOn = closed && `${closed.title} ${machine.whyNot(closed).join(', ')}`;
+  const noWayOn = useView(wizard, ({ busy }) => {
+    const { machine } = wizard;
+    const closed = busy || machine.activeTargetStates.length ? undefined : machine.inactiveTargetStates[0];
+    return closed && `${closed.title} ${machine.whyNot(closed).join(', ')}`;
+  });
   const working = step instanceof Paying ? 'Paying…' : 'Checking…';
   const onward = step instanceof Review ? `Pay ${money(step.order.billFor(answers).totalCents)}` : 'Next';
 
@@ -28,9 +31,9 @@ export function Actions({ wizard, view }: CheckoutProps) {
       <button
         type="submit"
         className="button primary"
-        aria-disabled={busy || closed !== undefined}
+        aria-disabled={busy || noWayOn !== undefined}
         aria-describedby="why-not-next"
-        onClick={(event) => (closed || isSecondClick(event)) && event.preventDefault()}
+        onClick={(event) => (noWayOn || isSecondClick(event)) && event.preventDefault()}
       >
         {busy && <span className="spinner" aria-hidden="true" />}
         {busy ? working : onward}

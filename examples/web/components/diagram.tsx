@@ -1,11 +1,14 @@
 import { useEffect, useState } from 'react';
 import { toMermaid } from 'stateyard/graph';
+import { useView } from 'stateyard/react';
 import { Cart } from '../../checkout/steps/cart.js';
 import type { CheckoutProps } from './props.js';
 
 /** The machine behind the form, drawn again whenever its Mermaid text changes. */
-export function Diagram({ wizard: { machine }, view }: CheckoutProps) {
-  const text = toMermaid(machine, { start: Cart, live: true });
+export function Diagram({ wizard, view }: CheckoutProps) {
+  // Queries stand in selectors: the machine is always the same object, so React Compiler would keep their first answers.
+  const text = useView(wizard, () => toMermaid(wizard.machine, { start: Cart, live: true }));
+  const targets = useView(wizard, () => wizard.machine.view.targets);
   const [svg, setSvg] = useState('');
 
   useEffect(() => {
@@ -29,7 +32,7 @@ export function Diagram({ wizard: { machine }, view }: CheckoutProps) {
         dangerouslySetInnerHTML={{ __html: svg }}
       />
       <ul className="targets" aria-label="Links from the current state">
-        {machine.view.targets.map(({ state, active, reasons }) => (
+        {targets.map(({ state, active, reasons }) => (
           <li key={state.stateName} className={active ? 'active' : undefined}>
             {active ? '✓' : '✗'} <code>{state.stateName}</code>: {active ? 'active' : reasons.join(', ')}
           </li>
