@@ -5,7 +5,8 @@ import { isObject } from '../values/kinds.js';
 import type { Wizard } from '../wizard/wizard.js';
 import { Synchronizer } from './synchronizer.js';
 import { formatOf } from './url-format.js';
-import { historyOf, type UrlHistory } from './url-history.js';
+import { checkHistory, type UrlHistory } from './url-history.js';
+import { windowHistory } from './window-history.js';
 
 /** How `syncUrl` keeps the step in the URL. */
 export interface UrlSyncOptions {
@@ -37,7 +38,7 @@ export function syncUrl<A>(wizard: Wizard<A>, options: UrlSyncOptions = {}): Url
   if (!isObject(options as unknown)) throw wrongArgument("syncUrl's options", 'an object', options);
   checkOptionalFunction("syncUrl's onError", options.onError);
   requireNames(wizard, 'URL sync', options.trustClassNames);
-  const history = historyOf(options.history);
+  const history = options.history === undefined ? windowHistory() : checkHistory(options.history);
   const format = formatOf(options, history.current().url);
   const { prefilled = false, onError = throwUncaught } = options;
 

@@ -165,7 +165,9 @@ export class Synchronizer<A> {
   private async write(url: string, entry: Entry, wanted: Trail): Promise<void> {
     this.mirrored = wayBack(this.wizard.view);
     const { length } = entry.trail;
-    const holds = entry.marked && entry.url === url && entry.step === wanted[length - 1];
+    const { format } = this.settings;
+    // A needless write is not harmless: a router may still be loading the entry, and start again.
+    const holds = entry.marked && format.write(entry.url, entry.step) === format.write(url, wanted[length - 1]!);
     for (let end = holds ? length + 1 : length; end <= wanted.length && !this.stopped; end++) {
       this.writtenFrom = this.entries.place();
       const trail = wanted.slice(0, end);

@@ -274,6 +274,13 @@ it('writes nothing for a keystroke', async () => {
   expect(spies.flatMap((spy) => spy.mock.calls as unknown[])).toEqual([]);
 });
 
+it('writes nothing on an entry that it has gone back to', async () => {
+  const tab = await tabAt('parcel');
+  const replace = jest.spyOn(tab.history, 'replace');
+  await tab.do((wizard) => wizard.previous());
+  expect([tab.stack, replace.mock.calls]).toEqual(['cart [address] parcel', []]);
+});
+
 it("keeps the others' members of the state", async () => {
   const tab = new Tab();
   tab.history.replace('/shop', { scroll: 40 });

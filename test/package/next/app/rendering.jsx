@@ -1,0 +1,4 @@
+import { randomUUID } from 'node:crypto';
+
+/** Differs each time that the server renders. */
+export const Rendering = () => <footer>{randomUUID()}</footer>;

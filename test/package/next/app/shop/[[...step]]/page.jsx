@@ -1,0 +1,1 @@
+export { Rendering as default } from '../../rendering.jsx';
