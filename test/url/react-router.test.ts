@@ -1,6 +1,7 @@
 import { createMemoryRouter, type DataRouter } from 'react-router';
+import type { Wizard } from 'stateyard';
 import { syncUrl, type UrlHistory } from 'stateyard/browser';
-import { shop, shownStep } from './shop.js';
+import { type Order, shop, shownStep } from './shop.js';
 
 function historyOf(router: DataRouter): UrlHistory {
   // The router's locations begin with its basename, but navigate takes a URL without it.
@@ -17,15 +18,20 @@ function historyOf(router: DataRouter): UrlHistory {
   };
 }
 
+function inPath(wizard: Wizard<Order>, router: DataRouter) {
+  const sync = syncUrl(wizard, { path: '/shop', history: historyOf(router) });
+  return sync;
+}
+
 const tick = () => new Promise((resolve) => setTimeout(resolve, 2));
 
-async function open(loader?: () => Promise<unknown>, { basename = '/', start = '/shop', path = '/shop' } = {}) {
+async function open(loader?: () => Promise<unknown>, { basename = '/', start = '/shop', inQuery = false } = {}) {
   const routes = [{ path: '/shop/:step?', loader }, { path: '/' }, { path: '/orders', loader }];
   const initialEntries = [basename, basename.replace(/\/$/, '') + start];
   const router = createMemoryRouter(routes, { basename, initialEntries });
   const wizard = shop().create();
   await wizard.start();
-  const sync = syncUrl(wizard, { path: path || undefined, history: historyOf(router) });
+  const sync = inQuery ? syncUrl(wizard, { history: historyOf(router) }) : inPath(wizard, router);
   await sync.ready;
 
   /** Waits until the router has been idle for a while. */
@@ -65,8 +71,8 @@ it.each([
   [{ basename: '/app' }, '/app/shop/'],
   [{ basename: '/app/' }, '/app/shop/'],
   [{ basename: '/shop' }, '/shop/shop/'],
-  [{ basename: '/app', path: '' }, '/app/shop?step='],
-  [{ basename: '/app', path: '', start: '' }, '/app?step='],
+  [{ basename: '/app', inQuery: true }, '/app/shop?step='],
+  [{ basename: '/app', inQuery: true, start: '' }, '/app?step='],
 ])('stays under a basename, with %j', async (place, before) => {
   const { router, wizard, sync, after } = await open(tick, place);
   expect(await after(() => wizard.next())).toEqual(['address', `${before}address`]);
