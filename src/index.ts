@@ -17,12 +17,12 @@ export type { StateProvider, StateScope } from './providers/provider.js';
 export { ScanningStateProvider, state, type StateGroup, stateGroup } from './providers/scanning/index.js';
 
 export { AsyncStateMachine } from './machine/async-state-machine.js';
-export type { Clock } from './machine/clock.js';
-export type { LinkSource, MachineConfiguration, MachineObserver } from './machine/configuration.js';
-export type { ViewSource } from './machine/publisher.js';
+export type { Clock } from './machine/definition/clock.js';
+export type { LinkSource, MachineConfiguration, MachineObserver } from './machine/definition/configuration.js';
+export type { ViewSource } from './machine/running/publisher.js';
 export type { MachineQueries } from './machine/queries.js';
-export type { Codec } from './machine/snapshot/codecs.js';
-export type { Migration, Snapshot } from './machine/snapshot/format.js';
+export type { Codec, Migration, Snapshot } from './machine/definition/snapshot-types.js';
+export { ParallelState } from './machine/parallel-state.js';
 export { StateMachine } from './machine/state-machine.js';
 export type { MachineView } from './machine/view.js';
 

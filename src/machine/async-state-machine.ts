@@ -2,9 +2,10 @@ import type { StateProvider } from '../providers/provider.js';
 import type { State, StateRef } from '../states/state.js';
 import { ENGINE } from './base-machine.js';
 import { CommandedMachine, GIVE } from './commanded-machine.js';
-import { type Command, TRY_TRANSITION } from './commands.js';
-import type { MachineConfiguration } from './configuration.js';
-import { Scheduler } from './scheduler.js';
+import type { MachineConfiguration } from './definition/configuration.js';
+import { AsyncDriver } from './running/async-driver.js';
+import { TRY_TRANSITION } from './running/commands.js';
+import type { Command } from './running/run.js';
 
 /** A machine that awaits every hook and action. Commands run one at a time, and each promise has its own outcome. */
 export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends CommandedMachine<
@@ -18,28 +19,28 @@ export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends Co
     switches: NoInfer<S>,
     configuration?: MachineConfiguration<NoInfer<S>>,
   ) {
-    super(new Scheduler<S>(provider, switches, configuration).engine);
+    super(new AsyncDriver<S>(provider, switches, configuration).engine);
   }
 
   /** Whether a command is waiting for user code. */
   get busy(): boolean {
-    return schedulerOf(this).busy;
+    return driverOf(this).busy;
   }
 
   /** @internal */
   [GIVE](command: Command): Promise<void> {
-    return schedulerOf(this).give(command, () => undefined);
+    return driverOf(this).give(command, () => undefined);
   }
 
   /** Like `transitionTo`, but gives false when no link is active. */
   tryTransitionTo(target: StateRef<S>): Promise<boolean> {
-    return schedulerOf(this).give({ kind: TRY_TRANSITION, subject: target }, (accepted) => accepted);
+    return driverOf(this).give({ kind: TRY_TRANSITION, subject: target }, (accepted) => accepted);
   }
 
   /** Assigns at once, then re-reads the guards and tells subscribers. */
   setSwitches(changes?: Partial<S>): Promise<void> {
     try {
-      return this[GIVE](this[ENGINE].assign(changes));
+      return this[GIVE](driverOf(this).assign(changes));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -47,10 +48,10 @@ export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends Co
 
   /** Makes the work in hand fail: an `onError` link takes over, or its command rejects with code `ABORTED`. */
   abort(reason?: unknown): void {
-    schedulerOf(this).abort(reason);
+    driverOf(this).abort(reason);
   }
 }
 
-function schedulerOf<S, TState extends State<S>>(machine: AsyncStateMachine<S, TState>): Scheduler<S> {
-  return machine[ENGINE].driver as Scheduler<S>;
+function driverOf<S, TState extends State<S>>(machine: AsyncStateMachine<S, TState>): AsyncDriver<S> {
+  return machine[ENGINE].mailbox as AsyncDriver<S>;
 }

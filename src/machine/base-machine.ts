@@ -4,17 +4,18 @@ import { NONE } from '../states/declaration.js';
 import { InvalidTransitionError } from '../states/errors.js';
 import type { State, StateClass, StateRef } from '../states/state.js';
 import { type AnyTrigger, checkTrigger, isTrigger, type Trigger } from '../states/trigger.js';
-import { ANY_PAYLOAD, chooseHandler, choosePlain } from './choose.js';
-import type { MachineObserver } from './configuration.js';
-import type { Edge } from './edge.js';
-import type { Engine } from './engine.js';
-import { type Node, triggersOf } from './node.js';
-import { Publisher } from './publisher.js';
+import { ANY_PAYLOAD, chooseHandler, choosePlain } from './choosing/choose.js';
+import { whyNoPlainLink, whyUnhandled } from './choosing/refusals.js';
+import type { MachineObserver } from './definition/configuration.js';
+import { type LinkNode, type StateNode, triggersOf } from './definition/nodes.js';
+import type { Position } from './definition/position.js';
+import type { Snapshot } from './definition/snapshot-types.js';
 import type { MachineQueries } from './queries.js';
-import { notStarted, whyNoPlainLink, whyUnhandled } from './refusals.js';
-import type { Snapshot } from './snapshot/format.js';
+import type { Engine } from './running/engine.js';
+import { notStarted } from './running/errors.js';
+import { Publisher } from './running/publisher.js';
 import { takeSnapshot } from './snapshot/take.js';
-import { canGoBack, canGoForward, isOpen, judgedState, type MachineView, viewOf } from './view.js';
+import { canGoBack, canGoForward, isOpen, judgedPosition, type MachineView, ViewBuilder } from './view.js';
 
 /** Keys a machine's engine. It is a registered symbol, so that the tools of one build reach a machine of the other. */
 export const ENGINE: unique symbol = Symbol.for('stateyard.engine');
@@ -44,11 +45,15 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
 
   get currentState(): TState {
     const engine = this[ENGINE];
-    return (engine.locate() ?? engine.started()).state as TState;
+    return (engine.locate() ?? engine.started()).holder.state as TState;
+  }
+
+  get currentStates(): readonly TState[] {
+    return statesOf(this[ENGINE].locate()?.leaves);
   }
 
   get hierarchy(): readonly TState[] {
-    return statesOf(this[ENGINE].locate()?.situation.path ?? NONE);
+    return statesOf(this[ENGINE].locate()?.holder.path);
   }
 
   get isFinal(): boolean {
@@ -56,61 +61,49 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   get allTargetStates(): readonly TState[] {
-    return this[ENGINE].ask('allTargetStates', () => {
-      return (judgedState(this[ENGINE])?.targets ?? NONE).map(({ node }) => node.state as TState);
-    });
+    return judge(this, 'allTargetStates', (_, from) => statesOf(from?.targets.map(({ node }) => node)));
   }
 
   get activeTargetStates(): readonly TState[] {
-    return this[ENGINE].ask('activeTargetStates', () => {
-      return targetStates(this[ENGINE], judgedState(this[ENGINE]), true);
-    });
+    return judge(this, 'activeTargetStates', targetStates<S, TState>);
   }
 
   get inactiveTargetStates(): readonly TState[] {
-    return this[ENGINE].ask('inactiveTargetStates', () => {
-      return targetStates(this[ENGINE], judgedState(this[ENGINE]), false);
-    });
+    return judge(this, 'inactiveTargetStates', (engine, from) => targetStates(engine, from, false));
   }
 
   get permittedTriggers(): readonly AnyTrigger[] {
-    return this[ENGINE].ask('permittedTriggers', () => {
-      const engine = this[ENGINE];
-      const from = judgedState(engine);
-      if (!from) return [];
-      return triggersOf(from.situation.handlers).filter((trigger) => chooseHandler(engine, from, trigger, ANY_PAYLOAD));
-    });
+    return judge(this, 'permittedTriggers', (engine, from) =>
+      from ? triggersOf(from.handlers).filter((trigger) => chooseHandler(engine, from, trigger, ANY_PAYLOAD)) : [],
+    );
   }
 
   get history(): readonly TState[] {
-    this[ENGINE].locate();
-    return statesOf(this[ENGINE].history?.list() ?? NONE);
+    const engine = this[ENGINE];
+    engine.locate();
+    return statesOf(engine.memory.history?.list().map(({ holder }) => holder));
   }
 
   get canGoBack(): boolean {
-    return this[ENGINE].ask('canGoBack', () => {
-      return canGoBack(this[ENGINE], judgedState(this[ENGINE]));
-    });
+    return judge(this, 'canGoBack', canGoBack);
   }
 
   get canGoForward(): boolean {
-    return this[ENGINE].ask('canGoForward', () => {
-      return canGoForward(this[ENGINE], judgedState(this[ENGINE]));
-    });
+    return judge(this, 'canGoForward', canGoForward);
   }
 
   get view(): MachineView<S, TState> {
-    return publisherOf(this[ENGINE]).view as MachineView<S, TState>;
+    return publisherOf<S, TState>(this[ENGINE]).view;
   }
 
   subscribe(listener: (view: MachineView<S, TState>) => void): () => void {
-    return publisherOf(this[ENGINE]).subscribe(listener as (view: MachineView<S>) => void);
+    return publisherOf<S, TState>(this[ENGINE]).subscribe(listener);
   }
 
   isIn(...states: StateRef<S>[]): boolean {
     const engine = this[ENGINE];
-    const current = engine.locate();
-    return states.map((state) => engine.graph.stateOf(state)).some((node) => current?.isIn(node));
+    const position = engine.locate();
+    return states.map((state) => engine.graph.stateOf(state)).some((node) => position?.has(node));
   }
 
   stateFor<T extends State<S>>(stateClass: StateClass<S, T>): T;
@@ -131,41 +124,32 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 
   activeTargetsOf(state: StateRef<S>): readonly TState[] {
-    return this[ENGINE].ask('activeTargetsOf', () => {
-      return targetStates(this[ENGINE], this[ENGINE].graph.stateOf(state), true);
-    });
+    const engine = this[ENGINE];
+    const { topology, graph, cursor, memory } = engine;
+    const { to } = topology.jump(topology.placeOf([graph.stateOf(state)]), cursor.position, memory);
+    return engine.ask('activeTargetsOf', () => targetStates(engine, to));
   }
 
   canTransitionTo(target: StateRef<S>): boolean {
-    return this[ENGINE].ask('canTransitionTo', () => {
-      const engine = this[ENGINE];
-      const { stateClass } = engine.graph.catalog.resolve(target);
-      const from = judgedState(engine);
-      return from !== undefined && choosePlain(engine, from, stateClass) !== undefined;
-    });
+    const { stateClass } = this[ENGINE].graph.catalog.resolve(target);
+    return judge(this, 'canTransitionTo', (engine, from) => !!(from && choosePlain(engine, from, stateClass)));
   }
 
   canFire<P>(trigger: Trigger<P>, payload?: P): boolean {
-    return this[ENGINE].ask('canFire', () => {
-      checkTrigger("canFire's argument", trigger);
-      const from = judgedState(this[ENGINE]);
-      const given = payload === undefined ? ANY_PAYLOAD : payload;
-      return from !== undefined && chooseHandler(this[ENGINE], from, trigger, given) !== undefined;
-    });
+    checkTrigger("canFire's argument", trigger);
+    const given = payload === undefined ? ANY_PAYLOAD : payload;
+    return judge(this, 'canFire', (engine, from) => !!(from && chooseHandler(engine, from, trigger, given)));
   }
 
   whyNot(what: StateRef<S> | AnyTrigger): readonly string[] {
-    return this[ENGINE].ask('whyNot', () => {
-      const engine = this[ENGINE];
-      const to = isTrigger(what) ? undefined : engine.graph.stateOf(what);
-      const from = judgedState(engine);
+    const to = isTrigger(what) ? undefined : this[ENGINE].graph.stateOf(what);
+    return judge(this, 'whyNot', (engine, from) => {
       if (!from) return engine.disposed ? ['the machine was disposed'] : notStarted().reasons;
       if (to) return choosePlain(engine, from, to.stateClass) ? [] : whyNoPlainLink(engine, from, to);
-      const refused: Edge<S>[] = [];
+      const refused: LinkNode<S>[] = [];
       const trigger = what as AnyTrigger;
-      return chooseHandler(engine, from, trigger, ANY_PAYLOAD, refused)
-        ? []
-        : whyUnhandled(engine, from, trigger, refused);
+      const handler = chooseHandler(engine, from, trigger, ANY_PAYLOAD, refused);
+      return handler ? [] : whyUnhandled(engine, from, trigger, refused);
     });
   }
 
@@ -178,11 +162,20 @@ export class BaseMachine<S, TState extends State<S> = State<S>> implements Machi
   }
 }
 
-function statesOf<S, TState>(nodes: readonly Node<S>[]): TState[] {
+/** Answers a query about what a command given now could do. */
+function judge<S, T>(
+  { [ENGINE]: engine }: { readonly [ENGINE]: Engine<S> },
+  query: string,
+  answer: (engine: Engine<S>, from: Position<S> | undefined) => T,
+): T {
+  return engine.ask(query, () => answer(engine, judgedPosition(engine)));
+}
+
+function statesOf<S, TState>(nodes: readonly StateNode<S>[] = NONE): TState[] {
   return nodes.map((node) => node.state as TState);
 }
 
-function targetStates<S, TState>(engine: Engine<S>, from: Node<S> | undefined, active: boolean): TState[] {
+function targetStates<S, TState>(engine: Engine<S>, from: Position<S> | undefined, active = true): TState[] {
   const states: TState[] = [];
   if (!from) return states;
   const { targets } = from;
@@ -194,7 +187,12 @@ function targetStates<S, TState>(engine: Engine<S>, from: Node<S> | undefined, a
   return states;
 }
 
-function publisherOf<S>(engine: Engine<S>): Publisher<MachineView<S>> {
+function publisherOf<S, TState extends State<S>>(engine: Engine<S>): Publisher<MachineView<S, TState>> {
   engine.locate();
-  return (engine.publisher ??= new Publisher(() => engine.ask('the view', () => viewOf(engine))));
+  if (!engine.publisher) {
+    const views = new ViewBuilder(engine);
+    const build = (): MachineView<S> => views.build();
+    engine.publisher = new Publisher<unknown>(() => engine.ask('the view', build));
+  }
+  return engine.publisher as Publisher<MachineView<S, TState>>;
 }

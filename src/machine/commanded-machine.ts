@@ -1,10 +1,10 @@
 import type { State, StateRef } from '../states/state.js';
 import type { AnyTrigger, Trigger } from '../states/trigger.js';
 import { BaseMachine } from './base-machine.js';
+import type { Snapshot } from './definition/snapshot-types.js';
 import {
   ACTIVATE,
   BACK,
-  type Command,
   DEACTIVATE,
   DISPOSE,
   FIRE,
@@ -13,8 +13,8 @@ import {
   START,
   TICK,
   TRANSITION,
-} from './commands.js';
-import type { Snapshot } from './snapshot/format.js';
+} from './running/commands.js';
+import type { Command } from './running/run.js';
 import { RESTORE } from './snapshot/restore.js';
 
 /** Keys the method by which each machine carries out a command. */

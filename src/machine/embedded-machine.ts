@@ -4,24 +4,24 @@ import type { StateContext } from '../states/context.js';
 import { DefinitionError } from '../states/errors.js';
 import type { AnyTrigger } from '../states/trigger.js';
 import { BaseMachine } from './base-machine.js';
-import { chooseHandler } from './choose.js';
-import { type Command, type CommandKind, disposals, DISPOSE, FIRE, REFRESH, START } from './commands.js';
-import type { MachineConfiguration } from './configuration.js';
-import { Context } from './context.js';
-import type { Edge } from './edge.js';
-import type { Engine } from './engine.js';
+import { chooseHandler } from './choosing/choose.js';
+import type { MachineConfiguration } from './definition/configuration.js';
+import type { GraphLink, GraphReader, GraphState } from './definition/graph-reader.js';
+import { Graph } from './definition/graph.js';
+import { isLinkNode, type LinkNode, type StateNode } from './definition/nodes.js';
 import type { Extension } from './extension.js';
-import type { GraphLink, GraphReader, GraphState } from './graph-reader.js';
-import { Graph } from './graph.js';
-import { graphOf, storableOf } from './insides.js';
-import { jump, takeLink } from './move.js';
-import { isEdge, type Node } from './node.js';
+import { graphOf } from './graph-of.js';
+import { deactivations, notification } from './moving/calls.js';
+import { Context } from './moving/context.js';
 import type { MachineQueries } from './queries.js';
-import { disposed } from './refusals.js';
-import type { Run } from './run.js';
-import { Scheduler } from './scheduler.js';
+import { AsyncDriver } from './running/async-driver.js';
+import { jump, takeLink } from './running/begin-move.js';
+import { disposals, DISPOSE, FIRE, REFRESH, START } from './running/commands.js';
+import type { Engine } from './running/engine.js';
+import { disposed } from './running/errors.js';
+import { type Command, type CommandKind, interrupts, type Run } from './running/run.js';
 import { RESTORE } from './snapshot/restore.js';
-import { deactivations, notification } from './steps.js';
+import { storableOf } from './storable.js';
 
 /** A context for user code that the wizard calls itself. */
 export interface AbortableContext<S> extends StateContext<S> {
@@ -31,13 +31,13 @@ export interface AbortableContext<S> extends StateContext<S> {
 /** Takes the link that `choose` gives. Declines if an overdue link has led away from `from` meanwhile. */
 const TAKE: CommandKind = {
   judge: <S>(run: Run<S>, from: unknown, choose: unknown) =>
-    run.engine.current === from && takeLink(run, (choose as () => Edge<S>)()),
+    run.engine.cursor.position?.holder === from && takeLink(run, (choose as () => LinkNode<S>)()),
 };
 
 const JUMP: CommandKind = {
   judge<S>(run: Run<S>, from: unknown, destination: unknown) {
-    const { to, cause } = destination as { to: Node<S>; cause: string };
-    return run.engine.current === from && jump(run, to, cause);
+    const { to, cause } = destination as { to: StateNode<S>; cause: string };
+    return run.engine.cursor.position?.holder === from && jump(run, run.engine.topology.placeOf([to]), cause);
   },
 };
 
@@ -49,58 +49,64 @@ const RESTART: CommandKind = {
     const { engine } = run;
     const old = engine.graph.made();
     for (const { state } of old) releaseState(state);
-    const graph = new Graph(engine.graph.provider, engine.configuration);
+    const graph = new Graph(engine.graph.provider, engine.configuration, true);
     const kept = new Set(graph.made().map(({ state }) => state));
     const swap = (): void => {
-      engine.graph = graph;
-      engine.history = undefined;
-      engine.arriveIn(undefined);
+      engine.useGraph(graph);
+      engine.placeAt(undefined);
       (onFresh as () => void)();
     };
-    engine.work?.cut(run);
+    engine.workload.cut(run);
     run.addFollowUp({ kind: START, subject: first }, true);
     run.begin([
-      ...deactivations(engine),
+      ...deactivations(engine.cursor),
       notification('restart', { name: 'the wizard' }, swap),
       ...disposals(
-        engine,
+        engine.graph,
         old.filter(({ state }) => !kept.has(state)),
       ),
     ]);
   },
 };
 
-/** The wizard's hands on its machine. Each command resolves to whether it was accepted. */
+/** A machine that runs inside something else, as in a wizard, which alone gives it commands. Each command resolves to whether it was accepted. */
 export class EmbeddedMachine<S> {
   /** The machine as users may have it: with no commands. */
   readonly machine: MachineQueries<S>;
   readonly graph: GraphReader<S>;
-  private readonly scheduler: Scheduler<S>;
+  private readonly driver: AsyncDriver<S>;
   private readonly engine: Engine<S>;
 
-  constructor(provider: StateProvider<S>, switches: S, configuration: MachineConfiguration<S>, host: Extension<S>) {
-    this.scheduler = new Scheduler(provider, switches, configuration);
-    this.engine = this.scheduler.engine;
-    this.engine.host = host;
+  constructor(
+    provider: StateProvider<S>,
+    switches: S,
+    configuration: MachineConfiguration<S>,
+    extension: Extension<S>,
+  ) {
+    this.driver = new AsyncDriver(provider, switches, configuration, extension);
+    this.engine = this.driver.engine;
     this.machine = new BaseMachine(this.engine);
     this.graph = graphOf(this.machine);
   }
 
   get current(): GraphState<S> | undefined {
-    return this.engine.current;
+    return this.engine.cursor.position?.holder;
   }
 
   get busy(): boolean {
-    return this.scheduler.busy || this.engine.run !== undefined;
+    return this.driver.busy || this.driver.run !== undefined;
   }
 
   get hasRun(): boolean {
-    return this.engine.hasRun;
+    const { position } = this.engine.cursor;
+    return position !== undefined && this.engine.hasRun(position.holder);
   }
 
   /** Has the current state's `onRun` count as not yet run. */
   forgetRun(): void {
-    this.engine.ran = false;
+    const { workload } = this.engine;
+    for (const work of workload.visits?.values() ?? [])
+      if (workload.hasEnded(work.node)) workload.close(work, 'dropped');
   }
 
   get disposed(): boolean {
@@ -127,12 +133,12 @@ export class EmbeddedMachine<S> {
 
   /** Has the stores hear of all changes during `work` as one. An `onRun` is still saved before it starts. */
   async batch<T>(work: () => Promise<T>): Promise<T> {
-    const { engine } = this;
-    const batch = (engine.batch = { changed: false });
+    const { engine, driver } = this;
+    const batch = (driver.batch = { changed: false });
     try {
       return await work();
     } finally {
-      if (engine.batch === batch) engine.batch = undefined;
+      if (driver.batch === batch) driver.batch = undefined;
       if (batch.changed && !engine.disposed) this.refresh();
     }
   }
@@ -144,19 +150,19 @@ export class EmbeddedMachine<S> {
   /** The link that the trigger would take, unless that is one of `anyState`'s. */
   linkFor(trigger: AnyTrigger, payload: unknown): GraphLink<S> | undefined {
     const handler = chooseHandler(this.engine, this.engine.started(), trigger, payload);
-    return handler && isEdge(handler) && handler.source ? handler : undefined;
+    return handler && isLinkNode(handler) && handler.source ? handler : undefined;
   }
 
   /** Whether an `onRun` is at work, and its state takes the trigger. */
   takesAtOnce(trigger: AnyTrigger, payload: unknown): boolean {
     const { engine } = this;
-    return engine.work !== undefined && engine.isInterruptedBy({ kind: FIRE, subject: trigger, payload });
+    return engine.workload.pending.length > 0 && interrupts(engine, { kind: FIRE, subject: trigger, payload });
   }
 
-  /** The switches, or the wizard's own progress, have changed: tries the `auto` links and tells the storeHooks. */
+  /** The switches, or the wizard's own progress, have changed: tries the `auto` links and tells the stores. */
   refresh(): void {
     this.engine.publisher?.outdate();
-    this.scheduler.submit(this.engine, { kind: REFRESH }, false);
+    this.driver.submit({ kind: REFRESH });
   }
 
   /** `onFresh` is called when the graph has its fresh states, before the first is entered. */
@@ -173,7 +179,7 @@ export class EmbeddedMachine<S> {
   }
 
   abort(reason: unknown): void {
-    this.scheduler.abort(reason);
+    this.driver.abort(reason);
   }
 
   contextWith(switches: S): AbortableContext<S> {
@@ -199,6 +205,6 @@ export class EmbeddedMachine<S> {
   }
 
   private give(command: Command): Promise<boolean> {
-    return this.scheduler.give(command, (accepted) => accepted);
+    return this.driver.give(command, (accepted) => accepted);
   }
 }

@@ -1,28 +1,20 @@
 // The only way into the machine for the folders above it.
 
 export type { AsyncStateMachine } from './async-state-machine.js';
-export type { Clock } from './clock.js';
-export type { MachineConfiguration, MachineObserver } from './configuration.js';
+export type { Clock } from './definition/clock.js';
+export type { MachineConfiguration, MachineObserver } from './definition/configuration.js';
+export type { GraphLink, GraphReader, GraphState } from './definition/graph-reader.js';
+export { isFlag, isRecord, isText, isVersion, listOf, type Shape } from './definition/shapes.js';
+export type { Codec, Snapshot } from './definition/snapshot-types.js';
 export { type AbortableContext, EmbeddedMachine } from './embedded-machine.js';
-export type { Extension, MoveRecord, SavedSwitches } from './extension.js';
-export type { GraphLink, GraphReader, GraphState } from './graph-reader.js';
-export { graphOf, requireNames, storableOf } from './insides.js';
-export { checkObserver } from './observers.js';
-export { Publisher, type ViewSource } from './publisher.js';
+export type { Extension } from './extension.js';
+export { graphOf, requireNames } from './graph-of.js';
+export { checkObserver } from './moving/observers.js';
 export type { MachineQueries } from './queries.js';
-export { type Codec, copyAround } from './snapshot/codecs.js';
-export {
-  checkFormat,
-  checkMembers,
-  FORMAT,
-  isFlag,
-  isRecord,
-  isText,
-  isVersion,
-  listOf,
-  type Shape,
-  type Snapshot,
-  type StoredSnapshot,
-} from './snapshot/format.js';
+export type { MoveRecord, StoreHook } from './running/extension-points.js';
+export { Publisher, type ViewSource } from './running/publisher.js';
+export { copyAround } from './snapshot/codecs.js';
+export type { SavedSwitches } from './snapshot/extension-point.js';
+export { checkFormat, checkMembers, FORMAT, type StoredSnapshot } from './snapshot/format.js';
 export type { StateMachine } from './state-machine.js';
-export type { Storable, StoreHook } from './store-hook.js';
+export { type Storable, storableOf } from './storable.js';

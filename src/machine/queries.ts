@@ -1,8 +1,8 @@
 import type { State, StateClass, StateRef } from '../states/state.js';
 import type { AnyTrigger, Trigger } from '../states/trigger.js';
-import type { MachineObserver } from './configuration.js';
-import type { ViewSource } from './publisher.js';
-import type { Snapshot } from './snapshot/format.js';
+import type { MachineObserver } from './definition/configuration.js';
+import type { ViewSource } from './running/publisher.js';
+import type { Snapshot } from './definition/snapshot-types.js';
 import type { MachineView } from './view.js';
 
 /** What both machines answer, always synchronously. No query runs a hook or an action. */
@@ -10,8 +10,10 @@ export interface MachineQueries<S, TState extends State<S> = State<S>> extends V
   /** The object that the machine was given. After writing to it, call `setSwitches()` to refresh the view. */
   readonly switches: S;
   readonly isStarted: boolean;
-  /** The innermost state that the machine is in. Throws before the start. */
+  /** The innermost state that the machine is in: among regions, the one that holds them all. Throws before the start. */
   readonly currentState: TState;
+  /** The innermost states, one for each region, in declaration order. */
+  readonly currentStates: readonly TState[];
   /** The current state and its parents, outermost first. */
   readonly hierarchy: readonly TState[];
   /** No link leads out. */
@@ -28,7 +30,7 @@ export interface MachineQueries<S, TState extends State<S> = State<S>> extends V
   readonly history: readonly TState[];
   readonly canGoBack: boolean;
   readonly canGoForward: boolean;
-  /** Whether one of these is in `hierarchy`. */
+  /** Whether one of these is a current state, or a parent of one. */
   isIn(...states: StateRef<S>[]): boolean;
   /** This machine's instance of a state. */
   stateFor<T extends State<S>>(stateClass: StateClass<S, T>): T;

@@ -1,15 +1,18 @@
 import { NONE } from '../states/declaration.js';
 import type { State } from '../states/state.js';
 import { isPlainObject } from '../values/kinds.js';
-import { chooseForward, chooseOverdue, destinationOf, isOffered } from './choose.js';
-import type { Engine } from './engine.js';
-import type { Node, Target } from './node.js';
-import { reasonsOfAll } from './refusals.js';
+import { chooseBack, chooseForward, chooseOverdue, isOffered } from './choosing/choose.js';
+import { reasonsOfAll } from './choosing/refusals.js';
+import type { LinkNode } from './definition/nodes.js';
+import type { Position, Target } from './definition/position.js';
+import type { Engine } from './running/engine.js';
 
 /** All that a user interface needs to draw a machine. */
 export interface MachineView<S, TState extends State<S> = State<S>> {
   /** Undefined before the start. */
   readonly state: TState | undefined;
+  /** The innermost states, one for each region. */
+  readonly states: readonly TState[];
   /** A shallow copy; switches that are an instance of a class are shown as they are. */
   readonly switches: Readonly<S>;
   /** The plain links' targets, and why each inactive one is so. */
@@ -19,54 +22,81 @@ export interface MachineView<S, TState extends State<S> = State<S>> {
   readonly busy: boolean;
 }
 
-const NO_REASONS: readonly string[] = Object.freeze([]);
+type ShownTargets<S> = MachineView<S>['targets'];
 
-/** The state in which a command given now would be judged: overdue `at` links are taken first. */
-export function judgedState<S>(engine: Engine<S>): Node<S> | undefined {
-  const node = engine.locate();
-  if (node === undefined || engine.disposed) return undefined;
-  return node.situation.isTimed ? pastOverdueLinks(engine, node) : node;
-}
+const EMPTY: readonly never[] = Object.freeze([]);
 
-function pastOverdueLinks<S>(engine: Engine<S>, node: Node<S>): Node<S> {
+/** The position in which a command given now would be judged: overdue `at` links are taken first. */
+export function judgedPosition<S>(engine: Engine<S>): Position<S> | undefined {
+  let position = engine.locate();
+  if (position === undefined || engine.disposed) return undefined;
   // More hops than there are states would be a cycle.
-  for (let hops = engine.graph.catalog.entries.length; hops > 0; hops--) {
-    const overdue = chooseOverdue(engine, node);
+  for (let hops = 0; position.isTimed && hops < engine.graph.catalog.entries.length; hops++) {
+    const overdue: LinkNode<S> | undefined = chooseOverdue(engine, position);
     if (!overdue) break;
-    node = destinationOf(overdue, node);
+    position = engine.topology.along(overdue, position, engine.memory).to;
   }
-  return node;
+  return position;
 }
 
-export function isOpen<S>(engine: Engine<S>, { edges }: Target<S>, from: Node<S>, switches: S): boolean {
-  if (edges.length === 1) return isOffered(engine, edges[0]!, from, switches);
-  for (let place = 0; place < edges.length; place++) if (isOffered(engine, edges[place]!, from, switches)) return true;
+export function isOpen<S>(engine: Engine<S>, { links }: Target<S>, from: Position<S>, switches: S): boolean {
+  for (let place = 0; place < links.length; place++) if (isOffered(engine, links[place]!, from, switches)) return true;
   return false;
 }
 
-export function canGoBack<S>(engine: Engine<S>, from: Node<S> | undefined): boolean {
-  return from !== undefined && (!from.ending || from.reversible) && engine.history?.previous !== undefined;
+export function canGoBack<S>(engine: Engine<S>, from: Position<S> | undefined): boolean {
+  return from !== undefined && chooseBack(engine, from) !== undefined;
 }
 
-export function canGoForward<S>(engine: Engine<S>, from: Node<S> | undefined): boolean {
-  return from !== undefined && from === engine.current && chooseForward(engine, from) !== undefined;
+export function canGoForward<S>(engine: Engine<S>, from: Position<S> | undefined): boolean {
+  return from !== undefined && from === engine.cursor.position && chooseForward(engine, from) !== undefined;
 }
 
-export function viewOf<S>(engine: Engine<S>): MachineView<S> {
-  const from = judgedState(engine);
-  const { switches } = engine;
-  const seen = engine.guardSwitches();
-  const targets = (from?.targets ?? NONE).map((target) => {
-    const active = isOpen(engine, target, from!, seen);
-    const reasons = active ? NO_REASONS : Object.freeze(reasonsOfAll(engine, target.edges, from));
-    return Object.freeze({ state: target.node.state, active, reasons });
-  });
-  return Object.freeze({
-    state: engine.current?.state,
-    switches: isPlainObject(switches) ? Object.freeze({ ...switches }) : switches,
-    targets: Object.freeze(targets),
-    canGoBack: canGoBack(engine, from),
-    canGoForward: canGoForward(engine, from),
-    busy: engine.driver.busy,
-  });
+/** Makes the views of one machine. Freezing is most of their cost, so the lists that are as they were are used again. */
+export class ViewBuilder<S> {
+  private readonly states = new WeakMap<Position<S>, readonly State<S>[]>();
+  private readonly targets = new WeakMap<Position<S>, ShownTargets<S>>();
+
+  constructor(private readonly engine: Engine<S>) {}
+
+  build(): MachineView<S> {
+    const { engine } = this;
+    const from = judgedPosition(engine);
+    const { switches } = engine;
+    const { position } = engine.cursor;
+    const seen = engine.guardSwitches();
+    const targets = from ? this.targetsOf(from, seen) : EMPTY;
+    return Object.freeze({
+      state: position?.holder.state,
+      states: position ? this.statesOf(position) : EMPTY,
+      switches: isPlainObject(switches) ? Object.freeze({ ...switches }) : switches,
+      targets,
+      canGoBack: canGoBack(engine, from),
+      canGoForward: canGoForward(engine, from),
+      busy: engine.mailbox.busy,
+    });
+  }
+
+  private statesOf(position: Position<S>): readonly State<S>[] {
+    let states = this.states.get(position);
+    if (!states) this.states.set(position, (states = Object.freeze(position.leaves.map(({ state }) => state))));
+    return states;
+  }
+
+  private targetsOf(from: Position<S>, switches: S): ShownTargets<S> {
+    const { engine } = this;
+    const last = this.targets.get(from) ?? NONE;
+    let isSame = last !== NONE;
+    const targets = from.targets.map((target, place) => {
+      const active = isOpen(engine, target, from, switches);
+      const old = last[place];
+      if (active && old?.active) return old;
+      isSame = false;
+      const reasons = active ? EMPTY : Object.freeze(reasonsOfAll(engine, target.links, from, true));
+      return Object.freeze({ state: target.node.state, active, reasons });
+    });
+    if (isSame) return last;
+    this.targets.set(from, Object.freeze(targets));
+    return targets;
+  }
 }

@@ -15,12 +15,14 @@ interface Declared<S> {
 export const NONE: readonly never[] = [];
 
 /** What takes a link. */
-export type LinkKind = 'plain' | 'on' | 'onAll' | 'onError' | 'auto' | 'after' | 'at';
+export type LinkKind = 'plain' | 'on' | 'onAll' | 'onError' | 'onDone' | 'auto' | 'after' | 'at';
 
 /** A guard, and what to tell the user while it is false. */
 export interface Condition<S> {
   readonly guard: Guard<S>;
   readonly description: Description<S> | undefined;
+  /** Set by `whileIn`, whose own `guard` always passes: the machine must be in this state. */
+  readonly whileIn?: { readonly stateClass: StateClass<S> };
 }
 
 /** All that was declared of one link. */
@@ -57,6 +59,8 @@ export class Declaration<S> {
   /** A wrapper, so that an `undefined` class from an import cycle differs from none. */
   parent: { readonly stateClass: StateClass<S> } | undefined;
   initial: { readonly stateClass: StateClass<S>; readonly resume: boolean } | undefined;
+  /** Set by `ParallelState`. It brings its `support` along, so that a bundle without it holds none. */
+  parallel: { regions: readonly StateClass<S>[]; readonly support: unknown } | undefined;
   ending: 'final' | 'exit' | undefined;
   reversible: boolean | undefined;
   /** The fields that a wizard's step asks for. */

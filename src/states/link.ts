@@ -1,7 +1,15 @@
 import { isObject } from '../values/kinds.js';
 import { checkOptionalFunction, DURATION, isDuration, wrongArgument } from './arguments.js';
 import type { StateChange } from './context.js';
-import { appended, type Declaration, type LinkDefinition, type LinkKind, nameOf, NONE } from './declaration.js';
+import {
+  appended,
+  type Condition,
+  type Declaration,
+  type LinkDefinition,
+  type LinkKind,
+  nameOf,
+  NONE,
+} from './declaration.js';
 import { DefinitionError } from './errors.js';
 import type { StateClass } from './state.js';
 import { type AnyTrigger, checkTrigger, type Trigger } from './trigger.js';
@@ -22,10 +30,12 @@ export interface NotifyingPolicy {
   enter?: 'parent-first' | 'child-first';
 }
 
-/** A way from one state to another. At most one of `on`, `onAll`, `onError`, `auto`, `after` and `at` says what takes it. */
+/** A way from one state to another. At most one of `on`, `onAll`, `onError`, `onDone`, `auto`, `after` and `at` says what takes it. */
 export interface Link<S, TPayload = unknown> {
   /** One more guard; all must pass. The description is the reason given while it is false. */
   when(guard: Guard<S>, description?: Description<S>): this;
+  /** A guard that holds while the machine is in `state`, as in another region. */
+  whileIn(state: StateClass<S>, description?: Description<S>): this;
   /** Runs before any notification; throwing refuses the move. */
   do(action: (change: StateChange<S, TPayload>) => unknown): this;
   /** A guard that fails for this long after each time the link is taken. */
@@ -45,6 +55,8 @@ export interface Link<S, TPayload = unknown> {
   onAll(...triggers: AnyTrigger[]): this;
   /** Taken when `onRun` fails. With `rethrow` the command still fails, after the move. */
   onError(options?: { filter?: (error: unknown) => boolean; rethrow?: boolean }): this;
+  /** On a parallel state: taken by itself once every region has ended. */
+  onDone(): this;
   /** Taken as soon as its guards pass. */
   auto(): this;
   /** Taken this long after the state was entered. */
@@ -81,10 +93,20 @@ class LinkBuilder<S> implements Link<S> {
 
   when(guard: Guard<S>, description?: Description<S>): this {
     if (typeof guard !== 'function') throw wrongArgument(this.part('guard'), 'a function', guard);
+    return this.addCondition('when', { guard, description });
+  }
+
+  whileIn(stateClass: StateClass<S>, description?: Description<S>): this {
+    description ??= () => `the machine is not in ${nameOf(stateClass)}`;
+    return this.addCondition('whileIn', { guard: () => true, description, whileIn: { stateClass } });
+  }
+
+  private addCondition(method: string, condition: Condition<S>): this {
+    const { description } = condition;
     if (description !== undefined && typeof description !== 'string' && typeof description !== 'function') {
       throw wrongArgument(this.part('description'), 'a text or a function', description);
     }
-    this.open('when').conditions = appended(this.definition.conditions, { guard, description });
+    this.open(method).conditions = appended(this.definition.conditions, condition);
     return this;
   }
 
@@ -143,6 +165,13 @@ class LinkBuilder<S> implements Link<S> {
     }
     checkOptionalFunction(this.part('filter'), options?.filter);
     return this.takenBy('onError', { filter: options?.filter, rethrow: options?.rethrow });
+  }
+
+  onDone(): this {
+    if (this.owner.parallel) return this.takenBy('onDone');
+    throw new DefinitionError(
+      `${this.part('declaration')} calls onDone(), which only a ParallelState's links can. Declare it there, or use auto().`,
+    );
   }
 
   auto(): this {

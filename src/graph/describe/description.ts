@@ -31,7 +31,7 @@ export interface LinkDescription {
   /** The declared target: `startIn` is not followed. */
   readonly to: string;
   /** What takes the link. */
-  readonly kind: 'plain' | 'on' | 'onAll' | 'onError' | 'auto' | 'after' | 'at';
+  readonly kind: 'plain' | 'on' | 'onAll' | 'onError' | 'onDone' | 'auto' | 'after' | 'at';
   /** One for `on`, those of `onAll`, or none. */
   readonly triggers: readonly string[];
   readonly guards: readonly { readonly description: string | undefined }[];

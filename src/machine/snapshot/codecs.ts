@@ -1,17 +1,7 @@
 import { messageOf, SnapshotError } from '../../states/errors.js';
 import { copy } from '../../values/copy.js';
 import { discard, isObject, isThenable, isTransparent, tagOf } from '../../values/kinds.js';
-
-/** How snapshots keep a kind of object, such as a Decimal. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a record of codecs must admit those of every type
-export interface Codec<T = any, TSaved = any> {
-  /** Whether this codec keeps `value`. It is asked about every object in a snapshot. */
-  is(value: unknown): boolean;
-  /** Gives data that a store can hold. It may contain values that other codecs keep. */
-  save(value: T): TSaved;
-  /** Makes the value again from what `save` gave. */
-  load(saved: TSaved): T;
-}
+import type { Codec } from '../definition/snapshot-types.js';
 
 type Codecs = Readonly<Record<string, Codec>> | undefined;
 type Fields = Record<string, unknown>;

@@ -1,30 +1,11 @@
 import { show } from '../../states/arguments.js';
 import { SnapshotError } from '../../states/errors.js';
 import { isObject } from '../../values/kinds.js';
+import { isFlag, isRecord, isText, isVersion, listOf, type Shape } from '../definition/shapes.js';
+import type { Snapshot } from '../definition/snapshot-types.js';
 
 /** The newest layout that this release reads. A snapshot is written in the oldest whose readers understand it. */
 export const FORMAT = 2;
-
-/** All that a machine or a wizard needs to go on, as plain data. Its other members are the library's own. */
-export interface Snapshot {
-  /** The version of the library's layout. */
-  readonly format: number;
-  /** The version of your own graph and data. */
-  readonly version: number;
-  /** The current state's name. */
-  readonly state: string;
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a migration reads a shape that no type describes any more
-  readonly switches: any;
-  /** What each state's `onSave` returned, by state name. */
-  readonly data: Readonly<Record<string, unknown>>;
-}
-
-/** Returns the members to replace; `rename` maps old state names to new ones wherever they occur. */
-export type Migration = (old: Snapshot) => {
-  switches?: unknown;
-  data?: Record<string, unknown>;
-  rename?: Record<string, string>;
-};
 
 /** What a machine remembers of one link. */
 export interface StoredLink {
@@ -42,16 +23,21 @@ export interface StoredLink {
   readonly fired?: readonly string[];
 }
 
+/** A state's name, or those of several innermost states in different regions. */
+export type StoredPlace = string | readonly string[];
+
 /** A snapshot with the library's own members. */
 export interface StoredSnapshot extends Snapshot {
-  readonly history: readonly string[];
+  /** In a parallel state, the innermost states. */
+  readonly states?: readonly string[];
+  readonly history: readonly StoredPlace[];
   /** Where `forward` leads, nearest last. */
-  readonly forward: readonly string[];
+  readonly forward: readonly StoredPlace[];
   /** The children in which parents with `resume` were left. */
   readonly resumed: readonly string[];
   readonly links: readonly StoredLink[];
-  /** Whether the state's `onRun` has ended, so that no work was interrupted. */
-  readonly ran: boolean;
+  /** Whether the state's `onRun` has ended, so that no work was interrupted. With `states`, those whose has. */
+  readonly ran: boolean | readonly string[];
   /** The fields and paths that were kept out of `switches`. */
   readonly omitted: readonly string[];
   /** The key that marks the codecs' values, if there are any. */
@@ -59,18 +45,6 @@ export interface StoredSnapshot extends Snapshot {
   /** A wizard's progress. */
   readonly wizard?: unknown;
 }
-
-/** A test of one member's shape. */
-export type Shape = (value: unknown) => boolean;
-
-export const isText: Shape = (value) => typeof value === 'string';
-export const isFlag: Shape = (value) => typeof value === 'boolean';
-export const isRecord: Shape = (value) => isObject(value) && !Array.isArray(value);
-export const isVersion: Shape = (value) => Number.isInteger(value) && (value as number) >= 0;
-export const listOf =
-  (shape: Shape): Shape =>
-  (value) =>
-    Array.isArray(value) && Array.from(value).every(shape);
 
 /** Throws unless each member of `value` has its shape. */
 export function checkMembers(value: unknown, shapes: Readonly<Record<string, Shape>>, path = ''): void {
@@ -107,17 +81,20 @@ export function checkFormat(value: unknown): asserts value is StoredSnapshot {
     );
   }
   const names = listOf(isText);
+  const several: Shape = (list) => names(list) && (list as string[]).length > 0;
+  const places = listOf((place) => isText(place) || several(place));
   checkMembers(value, {
     format: (format) => format === 1 || format === FORMAT,
     codecKey: (key) => key === undefined || isText(key),
     version: isVersion,
     state: isText,
     data: isRecord,
-    history: names,
-    forward: names,
+    states: (states) => states === undefined || several(states),
+    history: places,
+    forward: places,
     resumed: names,
     links: listOf(isStoredLink),
-    ran: isFlag,
+    ran: value.states ? names : isFlag,
     omitted: names,
   });
 }

@@ -1,8 +1,9 @@
 import { show } from '../../states/arguments.js';
 import { messageOf, SnapshotError } from '../../states/errors.js';
 import { discard, isObject, isThenable } from '../../values/kinds.js';
-import type { MachineConfiguration } from '../configuration.js';
-import { checkFormat, type Migration, type StoredSnapshot } from './format.js';
+import type { MachineConfiguration } from '../definition/configuration.js';
+import type { Migration } from '../definition/snapshot-types.js';
+import { checkFormat, type StoredSnapshot } from './format.js';
 
 /** A snapshot of today's version. */
 export interface Migrated {

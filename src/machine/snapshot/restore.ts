@@ -1,12 +1,12 @@
 import { StateMachineError } from '../../states/errors.js';
 import { assignFields } from '../../values/copy.js';
 import { isObject } from '../../values/kinds.js';
-import type { CommandKind } from '../commands.js';
-import type { Engine } from '../engine.js';
-import { orElse } from '../guards.js';
-import type { Run } from '../run.js';
-import { activations, deactivations, notification } from '../steps.js';
-import { startDelay } from '../timers.js';
+import { orElse } from '../choosing/guards.js';
+import type { Memory } from '../choosing/memory.js';
+import { activations, deactivations, notification } from '../moving/calls.js';
+import { startDelay } from '../moving/commit.js';
+import type { Engine } from '../running/engine.js';
+import type { CommandKind, Run } from '../running/run.js';
 import { copyAround } from './codecs.js';
 import { type Reading, readSnapshot, refusingSnapshot } from './read.js';
 import { synchronous } from './take.js';
@@ -19,16 +19,16 @@ export const RESTORE: CommandKind = {
     const { engine } = run;
     const reading = read(engine, snapshot);
     // `onDeactivate` must see the data of the visit that it ends.
-    const loadsLater = engine.active.length > 0;
+    const loadsLater = !!engine.cursor.active?.size;
     if (loadsLater) tryData(reading);
     else loadData(reading);
     // Nothing can refuse the snapshot from here on.
-    engine.work?.cut(run);
+    engine.workload.cut(run);
     run.begin([
-      ...deactivations(engine),
-      notification('onLoad', reading.current, () => loadsLater && loadData(reading)),
-      notification('restore', reading.current, () => apply(run, reading)),
-      ...activations(reading.current),
+      ...deactivations(engine.cursor),
+      notification('onLoad', reading.position, () => loadsLater && loadData(reading)),
+      notification('restore', reading.position, () => apply(run, reading)),
+      ...activations(reading.position),
     ]);
   },
 };
@@ -67,43 +67,43 @@ function loadData<S>({ data, codecs }: Pick<Reading<S>, 'data' | 'codecs'>): () 
 
 function apply<S>(run: Run<S>, reading: Reading<S>): void {
   const { engine } = run;
-  const { snapshot, current } = reading;
-  if (!engine.host) applySwitches(engine, reading);
-
-  engine.forgetPast();
-  const history = engine.openHistory();
-  for (const node of reading.history) history.push(node);
-  history.ahead = [...reading.forward];
-  for (const child of reading.resumed) if (child.parent?.resumes) child.parent.resumed = child;
-
-  for (const edge of [...engine.graph.made().flatMap((node) => node.links), ...engine.graph.anyLinks]) {
-    edge.endVisit();
-    edge.takenAt = undefined;
-  }
-  for (const [edge, { takenAt, deadline, fired }] of reading.links) {
-    if (edge.definition.throttle) edge.takenAt = takenAt;
-    if (edge.kind === 'after') edge.deadline = deadline;
-    if (edge.kind === 'onAll') edge.fired = fired;
-  }
-
-  engine.arriveIn(current);
-  engine.payload = undefined;
-  engine.ran = snapshot.ran;
-  reading.applyToHost?.();
-  if (current.transient && !snapshot.ran) run.addWork(current).end('interrupted', interrupted(current.name));
-  engine.field?.set(engine.switches, current.name);
+  const { position } = reading;
+  if (!engine.extension) applySwitches(engine, reading);
+  applyMemory(engine.memory, reading);
+  engine.placeAt(position);
+  for (const leaf of reading.ran) engine.workload.close(engine.workload.add(run, leaf, undefined), 'succeeded');
+  reading.applyToExtension?.();
+  run.interrupted = reading.named.filter((leaf) => leaf.transient && !reading.ran.includes(leaf));
+  for (const leaf of run.interrupted)
+    engine.workload.add(run, leaf, undefined).end('interrupted', interrupted(leaf.name));
+  engine.stateField?.set(engine.switches, position.name);
 
   // A link that is newer than the snapshot starts its wait now. One that was taken during the visit has none left.
-  for (const edge of current.situation.automatic) {
-    if (!reading.links.some(([stored]) => stored === edge)) startDelay(engine, edge);
+  for (const link of position.automatic) {
+    if (!reading.links.some(([stored]) => stored === link)) startDelay(engine, link, position);
+  }
+}
+
+function applyMemory<S>(memory: Memory<S>, reading: Reading<S>): void {
+  memory.forgetWay();
+  const history = memory.openHistory();
+  for (const place of reading.history) history.push(place);
+  history.ahead = [...reading.forward];
+  for (const child of reading.resumed) memory.noteLeftIn(child);
+
+  memory.links = undefined;
+  for (const [link, { takenAt, deadline, fired }] of reading.links) {
+    if (link.definition.throttle) memory.note(link, { takenAt });
+    if (link.kind === 'after') memory.note(link, { deadline });
+    if (link.kind === 'onAll') memory.note(link, { fired });
   }
 }
 
 /** A field that the snapshot lacks is removed, unless it was omitted or is still the initial value of a new machine. */
-function applySwitches<S>({ switches, current }: Engine<S>, { snapshot }: Reading<S>): void {
+function applySwitches<S>({ switches, cursor }: Engine<S>, { snapshot }: Reading<S>): void {
   if (!isObject(switches)) return;
   const fields = snapshot.switches as object;
-  for (const field of current ? Object.keys(switches) : []) {
+  for (const field of cursor.position ? Object.keys(switches) : []) {
     if (!Object.hasOwn(fields, field) && !snapshot.omitted.includes(field)) Reflect.deleteProperty(switches, field);
   }
   assignFields(switches, fields);

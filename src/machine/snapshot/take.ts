@@ -1,60 +1,60 @@
 import { NONE } from '../../states/declaration.js';
 import { DefinitionError } from '../../states/errors.js';
-import { fieldsWithFiles } from '../../values/files.js';
 import { discard, isObject, isThenable } from '../../values/kinds.js';
-import { keysOf, withoutValueAt } from '../../values/paths.js';
-import type { Edge } from '../edge.js';
-import type { Engine } from '../engine.js';
-import type { SavedSwitches } from '../extension.js';
-import type { Node } from '../node.js';
+import type { Memory } from '../choosing/memory.js';
+import type { LinkNode, StateNode } from '../definition/nodes.js';
+import type { Place, Position } from '../definition/position.js';
+import type { Engine } from '../running/engine.js';
 import { encode } from './codecs.js';
-import type { StoredLink, StoredSnapshot } from './format.js';
+import { type SavedSwitches, snapshotExtensionOf } from './extension-point.js';
+import type { StoredLink, StoredPlace, StoredSnapshot } from './format.js';
 
-/** With `omitted`, the snapshot is for a store, and so holds no file either. */
-export function takeSnapshot<S>(engine: Engine<S>, omitted?: readonly string[]): StoredSnapshot {
-  const current = engine.locate() ?? engine.started();
-  const { graph, history, host } = engine;
-  const nodes = graph.made();
-  const saved = host ? host.save(omitted) : saveSwitches(engine.switches, omitted);
-  const values = encode(
-    {
-      switches: saved.switches,
-      data: Object.fromEntries(nodes.filter(({ state }) => state.onSave).map((node) => [node.name, dataOf(node)])),
-      ...(host && { wizard: saved.section }),
-    },
-    engine.configuration.codecs,
-  );
+/** All the switches, as a snapshot holds them. */
+export function saveSwitches(switches: unknown): SavedSwitches {
   return {
-    format: values.codecKey ? 2 : saved.format,
-    version: engine.configuration.version ?? 1,
-    state: current.name,
+    switches: isObject(switches) ? Object.fromEntries(Object.entries(switches)) : switches,
+    omitted: [],
+    format: 1,
+  };
+}
+
+/** `some` has the switches, if they are not to be all. */
+export function takeSnapshot<S>(engine: Engine<S>, some?: SavedSwitches): StoredSnapshot {
+  const position = engine.locate() ?? engine.started();
+  const { graph, memory, configuration } = engine;
+  const extension = snapshotExtensionOf(engine);
+  const nodes = graph.made();
+  const saved = some ?? extension?.save(undefined) ?? saveSwitches(engine.switches);
+  const data = Object.fromEntries(nodes.filter(({ state }) => state.onSave).map((node) => [node.name, dataOf(node)]));
+  const values = encode(
+    { switches: saved.switches, data, ...(extension && { wizard: saved.section }) },
+    configuration.codecs,
+  );
+  const behind = memory.history?.list() ?? NONE;
+  const ahead = memory.history?.ahead ?? NONE;
+  const ran = position.leaves.filter((leaf) => engine.hasRun(leaf));
+  return {
+    format: values.codecKey || [position, ...behind, ...ahead].some(({ isParallel }) => isParallel) ? 2 : saved.format,
+    version: configuration.version ?? 1,
+    state: position.name,
+    ...(position.isParallel && { states: namesOf(position.leaves) }),
     ...values,
-    history: namesOf(history?.list() ?? NONE),
-    forward: namesOf(history?.ahead ?? NONE),
-    resumed: nodes.flatMap(({ resumed }) => resumed?.name ?? []),
-    links: [...nodes.map((node) => node.links), graph.anyLinks].flatMap((edges) =>
-      edges.flatMap((edge) => storedLink(edge, edges, current) ?? []),
+    history: behind.map(storedPlace),
+    forward: ahead.map(storedPlace),
+    resumed: nodes.flatMap((node) => memory.resumed?.get(node)?.name ?? []),
+    links: [...nodes.map((node) => node.links), graph.anyLinks].flatMap((links) =>
+      links.flatMap((link) => storedLink(link, links, memory, position) ?? []),
     ),
-    ran: engine.hasRun,
+    ran: position.isParallel ? namesOf(ran) : ran.length > 0,
     omitted: saved.omitted,
   };
 }
 
-function saveSwitches(switches: unknown, unwanted: readonly string[] | undefined): SavedSwitches {
-  if (!isObject(switches)) return { switches, omitted: [...new Set(unwanted)], format: 1 };
-  const fields = Object.fromEntries(Object.entries(switches));
-  const paths = (unwanted ?? NONE).map((name) => keysOf(name, fields));
-  const wanted = paths.reduce(withoutValueAt, fields);
-  const files = unwanted ? fieldsWithFiles(wanted) : NONE;
-  for (const field of files) delete wanted[field];
-  return {
-    switches: wanted,
-    omitted: [...new Set([...(unwanted ?? NONE), ...files])],
-    format: paths.some((keys) => keys.length > 1) ? 2 : 1,
-  };
+function storedPlace<S>({ leaves, holder }: Place<S>): StoredPlace {
+  return leaves.length > 1 ? namesOf(leaves) : holder.name;
 }
 
-function dataOf<S>({ state, name }: Node<S>): unknown {
+function dataOf<S>({ state, name }: StateNode<S>): unknown {
   return synchronous('onSave', name, state.onSave!());
 }
 
@@ -70,24 +70,34 @@ export function synchronous(hook: string, name: string, result: unknown): unknow
   );
 }
 
-function namesOf<S>(nodes: readonly Node<S>[]): string[] {
+function namesOf<S>(nodes: readonly StateNode<S>[]): string[] {
   return nodes.map((node) => node.name);
 }
 
 /** Links have no names. One is known by its ends and its kind, so adding or reordering others does not disturb it. */
-export function linksLike<S>(siblings: readonly Edge<S>[], target: Node<S> | undefined, kind: string): Edge<S>[] {
-  return siblings.filter((edge) => edge.kind === kind && edge.definition.target === target?.stateClass);
+export function linksLike<S>(
+  siblings: readonly LinkNode<S>[],
+  target: StateNode<S> | undefined,
+  kind: string,
+): LinkNode<S>[] {
+  return siblings.filter((link) => link.kind === kind && link.definition.target === target?.stateClass);
 }
 
-function storedLink<S>(edge: Edge<S>, siblings: readonly Edge<S>[], current: Node<S>): StoredLink | undefined {
-  const { takenAt, deadline, fired, kind } = edge;
-  const visiting = (kind === 'after' || fired !== undefined) && current.situation.exits.includes(edge);
+function storedLink<S>(
+  link: LinkNode<S>,
+  siblings: readonly LinkNode<S>[],
+  memory: Memory<S>,
+  position: Position<S>,
+): StoredLink | undefined {
+  const { kind } = link;
+  const { takenAt, deadline, fired } = memory.of(link) ?? {};
+  const visiting = (kind === 'after' || fired !== undefined) && position.links.includes(link);
   if (!visiting && takenAt === undefined) return undefined;
   return {
-    from: edge.source?.name ?? null,
-    to: edge.target.name,
+    from: link.source?.name ?? null,
+    to: link.target.name,
     kind,
-    nth: linksLike(siblings, edge.target, kind).indexOf(edge),
+    nth: linksLike(siblings, link.target, kind).indexOf(link),
     ...(takenAt !== undefined && { takenAt }),
     ...(visiting && deadline !== undefined && { deadline }),
     ...(visiting && fired && { fired: [...fired] }),

@@ -1,0 +1,82 @@
+import { NONE } from '../../states/declaration.js';
+import { delayOf } from '../choosing/deadlines.js';
+import type { Facts } from '../choosing/facts.js';
+import type { History } from '../choosing/history.js';
+import type { Move } from '../choosing/topology.js';
+import type { LinkNode } from '../definition/nodes.js';
+import { isTransient, type Place, type Position } from '../definition/position.js';
+import type { Caller } from './calls.js';
+import type { Context } from './context.js';
+
+/** What a move changes in a machine's memory, worked out once for all the times that it is made. */
+export class Commit<S> {
+  /** The links that begin anew with this move: their waits, and their counts of triggers. */
+  readonly beginning: readonly LinkNode<S>[];
+  /** What becomes of the history, unless the move is `back`: it is emptied, left alone, not added to, or added to. */
+  private readonly record: 'oneWay' | 'self' | 'detour' | 'step';
+  /** Whether more than the history is to be remembered. Most moves need not look. */
+  private readonly leavesTrace: boolean;
+
+  constructor(readonly move: Move<S>) {
+    const { from, to, departed, transitions } = move;
+    this.beginning = to.links.some(lastsForVisit) ? linksBeginning(move) : NONE;
+    this.leavesTrace =
+      this.beginning.length > 0 ||
+      (from !== undefined &&
+        transitions.some(
+          ({ link, left }) => left.length > 1 || (link && (link.definition.throttle || lastsForVisit(link))),
+        ));
+    if (!from) this.record = 'self';
+    else if (transitions.some(({ link }) => link?.definition.oneWay)) this.record = 'oneWay';
+    else if (to.covers(from)) this.record = 'self';
+    else this.record = transitions[0]!.link?.isAutomatic || departed!.leaves.some(isTransient) ? 'detour' : 'step';
+  }
+
+  get name(): string {
+    return this.move.to.name;
+  }
+
+  /** The moment at which the state changes: all is brought up to date, with no hook in between. */
+  apply(change: Context<S>, caller: Caller<S>): void {
+    const { move } = this;
+    const { engine } = caller;
+    if (this.leavesTrace) this.remember(engine);
+    if (change.cause === 'reset') engine.memory.forgetWay();
+    else if (move.from !== undefined) this.recordIn(engine.memory.openHistory(), change.cause);
+    engine.cursor.position = move.to;
+    caller.onCommit(move, change);
+  }
+
+  private recordIn(history: History<Place<S>>, cause: string): void {
+    const { record, move } = this;
+    if (cause === 'back') return history.stepBack(move.departed!);
+    if (history.ahead.length) history.ahead = cause === 'forward' ? history.ahead.slice(0, -1) : [];
+    if (record === 'step') history.push(move.departed!);
+    else if (record === 'oneWay') history.clear();
+    // A detour that ends where it began, such as a failed submit, must not make `back` lead to this very state.
+    else if (record === 'detour' && history.previous && move.to.covers(history.previous)) history.pop();
+  }
+
+  private remember({ memory, clock }: Facts<S>): void {
+    for (const { link, left } of this.move.transitions) {
+      if (link?.definition.throttle) memory.note(link, { takenAt: clock.now() });
+      if (link) memory.endVisit(link);
+      for (const state of left.slice(1)) memory.noteLeftIn(state);
+    }
+    for (const link of this.beginning) memory.endVisit(link);
+  }
+}
+
+/** Starts an `after` link's wait. `anyState`'s does not run in the state that it leads to. */
+export function startDelay<S>({ memory, clock, switches }: Facts<S>, link: LinkNode<S>, position: Position<S>): void {
+  if (link.kind !== 'after' || (!link.source && position.has(link.target))) return;
+  memory.note(link, { deadline: clock.now() + delayOf(link, switches) });
+}
+
+const lastsForVisit = <S>(link: LinkNode<S>): boolean => link.isTimed || link.kind === 'onAll';
+
+/** `anyState`'s links begin anew with each move; a state's own only when that state is entered. */
+function linksBeginning<S>({ to, transitions }: Move<S>): LinkNode<S>[] {
+  const entered = new Set(transitions.flatMap((transition) => transition.entered));
+  return to.links.filter((link) => lastsForVisit(link) && (!link.source || entered.has(link.source)));
+}

@@ -1,0 +1,104 @@
+import { NONE } from '../../states/declaration.js';
+import { checkTime } from '../choosing/deadlines.js';
+import type { Facts } from '../choosing/facts.js';
+import type { Move } from '../choosing/topology.js';
+import type { LinkNode } from '../definition/nodes.js';
+import { isTransient, type Position } from '../definition/position.js';
+import { action, type Call, notification } from './calls.js';
+import { Commit, startDelay } from './commit.js';
+import { addEntering, addLeaving } from './hierarchy.js';
+import { addObservers, type Observation } from './observers.js';
+
+/** The calls that make a move. It holds nothing of one occasion, so it serves each time that the same move is made. */
+export class Plan<S> {
+  readonly calls: Call<S>[] = [];
+  /** Whether the move leads to the same position each time. If a parent resumes, it may not. */
+  readonly isFixed: boolean;
+  private readonly commit: Commit<S>;
+
+  /** @param deactivating Given for a reset, which makes these calls in place of leaving and entering. */
+  constructor(
+    readonly move: Move<S>,
+    readonly observers: readonly Observation<S>[],
+    deactivating?: readonly Call<S>[],
+  ) {
+    this.isFixed = !move.transitions.some(({ entered }) => entered.some((state) => state.resumes));
+    this.commit = new Commit(move);
+    if (deactivating) this.planReset(deactivating);
+    else this.planMove();
+  }
+
+  /** The order of a move. Its guards have passed. With several transitions, each line is done for all before the next. */
+  private planMove(): void {
+    const { calls, observers } = this;
+    const { from, to, transitions } = this.move;
+    const last = transitions.length - 1;
+
+    // Guards and actions can refuse a move.
+    for (let part = 0; part <= last; part++) this.addActions(transitions[part]!.link, part);
+    this.addTimeChecks();
+
+    // Notifications cannot: from here on all calls are made, and the move stands.
+    this.addDeparture();
+    for (let part = last; from && part >= 0; part--) addObservers(calls, observers, 'onLeave', part);
+    for (let part = last; from && part >= 0; part--) addLeaving(calls, transitions[part]!, part);
+    this.addCommit(); // The state changes.
+    for (let part = 0; part <= last; part++) addObservers(calls, observers, 'onTransition', part);
+    for (let part = 0; part <= last; part++) addEntering(calls, transitions[part]!, part);
+    this.addTimerStarts();
+    for (let part = 0; part <= last; part++) addObservers(calls, observers, 'onEnter', part);
+    if (observers.length && to.isFinal) addObservers(calls, observers, 'onFinal', last);
+  }
+
+  private planReset(deactivating: readonly Call<S>[]): void {
+    this.addTimeChecks();
+    this.addDeparture();
+    this.calls.push(...deactivating);
+    this.addCommit();
+    this.addTimerStarts();
+    addObservers(this.calls, this.observers, 'onReset', 0);
+  }
+
+  private addActions(link: LinkNode<S> | undefined, part: number): void {
+    for (const each of link?.definition.actions ?? NONE) {
+      this.calls.push(action('action', link!, (_, change) => each(change), part));
+    }
+  }
+
+  private addTimeChecks(): void {
+    for (const link of this.commit.beginning) {
+      if (link.isTimed) this.calls.push(action('time', link, (_, { switches }) => checkTime(link, switches)));
+    }
+  }
+
+  private addDeparture(): void {
+    if (!this.move.departed?.leaves.some(isTransient)) return;
+    this.calls.push(notification('depart', this.commit, ({ move }, _, caller) => caller.onDepart(move)));
+  }
+
+  private addCommit(): void {
+    this.calls.push(notification('commit', this.commit, (commit, change, caller) => commit.apply(change, caller)));
+  }
+
+  /** Delays are read after `onEnter`, which may set what they depend on. */
+  private addTimerStarts(): void {
+    for (const link of this.commit.beginning) {
+      if (!link.isTimed) continue;
+      this.calls.push(notification('time', link, (_, __, { engine }) => startDelay(engine, link, this.move.to)));
+    }
+  }
+}
+
+/** The plan of the move along `link`: the last one, if that still holds. */
+export function planAlong<S>(
+  facts: Facts<S>,
+  link: LinkNode<S>,
+  from: Position<S>,
+  observers: readonly Observation<S>[],
+): Plan<S> {
+  const last = link.lastPlan as Plan<S> | undefined;
+  const fits = last !== undefined && last.move.from === from && last.observers === observers;
+  if (fits && last.isFixed) return last;
+  const move = facts.topology.along(link, from, facts.memory);
+  return fits && move.to === last.move.to ? last : (link.lastPlan = new Plan(move, observers));
+}

@@ -1,0 +1,41 @@
+import type { AnyTrigger } from '../../states/trigger.js';
+import { chooseHandler } from '../choosing/choose.js';
+import type { Facts } from '../choosing/facts.js';
+import type { Handler, LinkNode, StateNode } from '../definition/nodes.js';
+import type { Position } from '../definition/position.js';
+import type { Branch, ParallelPosition } from './parallel-position.js';
+import { scopeOf } from './topology.js';
+
+/**
+ * What takes a trigger in each region, in order. The states of a line get it only if none of the regions inside them
+ * takes it. The links whose guards refused it are added to `refused`.
+ */
+export function chooseHandlers<S>(
+  facts: Facts<S>,
+  from: ParallelPosition<S>,
+  trigger: AnyTrigger,
+  payload: unknown,
+  refused: LinkNode<S>[],
+  { regions, handlers }: Branch<S> = from.trunk,
+  chosen: Handler<S>[] = [],
+): Handler<S>[] {
+  const before = chosen.length;
+  for (const region of regions) chooseHandlers(facts, from, trigger, payload, refused, region, chosen);
+  const handler = chosen.length === before && chooseHandler(facts, from, trigger, payload, refused, handlers);
+  if (handler) chosen.push(handler);
+  return chosen;
+}
+
+/** Of two links that would replace the same state, only the earlier. */
+export function withoutRivals<S>(links: readonly LinkNode<S>[], from: Position<S>): LinkNode<S>[] {
+  const roots = new Set<StateNode<S> | undefined>();
+  const aboveRoots = new Set<StateNode<S> | undefined>();
+  return links.filter((link) => {
+    const { root } = scopeOf(link, from);
+    const path = [undefined, ...(root?.path ?? [])];
+    if (aboveRoots.has(root) || path.some((state) => roots.has(state))) return false;
+    roots.add(root);
+    for (const state of path) aboveRoots.add(state);
+    return true;
+  });
+}

@@ -1,0 +1,47 @@
+import type { AnyTrigger } from '../../states/trigger.js';
+import { landing, type Move } from '../choosing/topology.js';
+import type { LinkNode } from '../definition/nodes.js';
+import type { Place } from '../definition/position.js';
+import { deactivations } from '../moving/calls.js';
+import { Context } from '../moving/context.js';
+import { Plan, planAlong } from '../moving/plan.js';
+import type { Engine } from './engine.js';
+import { regionsOf, type Run } from './run.js';
+
+/** Begins a move along a link whose guards have passed. */
+export function takeLink<S>(
+  run: Run<S>,
+  link: LinkNode<S>,
+  cause: 'link' | 'forward' = 'link',
+  trigger?: AnyTrigger,
+  payload?: unknown,
+  error?: unknown,
+): void {
+  const { engine } = run;
+  const { calls, move } = planAlong(engine, link, engine.cursor.position!, engine.observers);
+  const { from, to } = move.transitions[0]!;
+  run.begin(calls, new Context(engine, payload, trigger, from!.state, to.state, cause, error), move);
+}
+
+/** Begins a move that needs no link. */
+export function jump<S>(run: Run<S>, to: Place<S>, cause: string): void {
+  const { engine } = run;
+  const { position } = engine.cursor;
+  const move = engine.topology.jump(to, position, engine.memory);
+  if (position?.isParallel) return regionsOf(engine).beginJump(run, move, cause);
+  const { from, to: holder } = move.transitions[0]!;
+  const change = new Context(engine, undefined, undefined, from?.state, holder.state, cause);
+  run.begin(new Plan(move, engine.observers).calls, change, move);
+}
+
+/** The move of a reset: it follows `startIn`, resumes nothing, and keeps no state. */
+export function resetMove<S>({ topology, graph, cursor: { position } }: Engine<S>, target: unknown): Move<S> {
+  return { ...topology.jump(topology.placeOf([landing(graph.stateOf(target))])), from: position, departed: position };
+}
+
+export function reset<S>(run: Run<S>, target: unknown): void {
+  const { engine } = run;
+  const move = resetMove(engine, target);
+  const change = new Context(engine, undefined, undefined, move.from?.holder.state, move.to.holder.state, 'reset');
+  run.begin(new Plan(move, engine.observers, deactivations(engine.cursor)).calls, change, move);
+}
