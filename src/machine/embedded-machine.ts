@@ -133,13 +133,13 @@ export class EmbeddedMachine<S> {
 
   /** Has the stores hear of all changes during `work` as one. An `onRun` is still saved before it starts. */
   async batch<T>(work: () => Promise<T>): Promise<T> {
-    const { engine, driver } = this;
+    const { driver } = this;
     const batch = (driver.batch = { changed: false });
     try {
       return await work();
     } finally {
       if (driver.batch === batch) driver.batch = undefined;
-      if (batch.changed && !engine.disposed) this.refresh();
+      if (batch.changed) driver.notifyStores();
     }
   }
 
@@ -163,6 +163,11 @@ export class EmbeddedMachine<S> {
   refresh(): void {
     this.engine.publisher?.outdate();
     this.driver.submit({ kind: REFRESH });
+  }
+
+  /** Tells the stores of a change, once the batch or the command in hand has ended. It tries no link and publishes nothing. */
+  notifyStores(): void {
+    this.driver.notifyStores();
   }
 
   /** `onFresh` is called when the graph has its fresh states, before the first is entered. */

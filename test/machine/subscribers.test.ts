@@ -20,6 +20,7 @@ describeMachines('the view and its subscribers', (rig) => {
     await machine.start('A');
     expect(machine.view).toEqual({
       state: machine.currentState,
+      states: [machine.currentState],
       switches: { open: false },
       targets: [
         { state: machine.stateFor('B'), active: true, reasons: [] },

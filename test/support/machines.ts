@@ -3,6 +3,7 @@ import {
   type MachineConfiguration,
   type MachineObserver,
   ManualStateProvider,
+  ParallelState,
   State,
   type StateClass,
   type StateContext,
@@ -43,11 +44,33 @@ export type Graph = Record<string, (state: OpenState, classes: Classes) => unkno
 /** The constructor of a state that declares nothing. */
 export const bare = () => {};
 
+/** The constructor of a parallel state with these regions, which must each declare `substateOf` it. */
+export function parallel(regions: string, construct: Graph[string] = bare): Graph[string] {
+  const declare: Graph[string] = (state: any, classes) => {
+    state.regions(
+      ...regions
+        .split(' ')
+        .filter(Boolean)
+        .map((name) => classes[name]),
+    );
+    construct(state, classes);
+  };
+  return Object.assign(declare, { isParallel: true });
+}
+
+/** The constructor of a substate of `parent`. */
+export function inside(parent: string, construct: Graph[string] = bare): Graph[string] {
+  const declare: Graph[string] = (state, classes) => [state.substateOf(classes[parent]), construct(state, classes)];
+  return Object.assign(declare, construct);
+}
+
 /** Makes a class for each state. Unless it has hooks of its own, a state logs when it is entered and left. */
 export function classesOf(graph: Graph, log: string[] = []): Classes {
   const classes: Classes = {};
   for (const [name, construct] of Object.entries(graph)) {
-    classes[name] = class extends OpenState {
+    classes[name] = class extends (
+      ('isParallel' in construct ? (ParallelState as unknown as typeof OpenState) : OpenState)
+    ) {
       static override stateName = name;
       constructor() {
         super();
@@ -80,6 +103,8 @@ export interface Rig<TMachine> {
   reported: any[];
   /** The current state's name. */
   where(): string;
+  /** The names of the innermost states. */
+  leaves(): string;
 }
 
 function rigOf<TMachine extends StateMachine<any> | AsyncStateMachine<any>>(
@@ -106,7 +131,16 @@ function rigOf<TMachine extends StateMachine<any> | AsyncStateMachine<any>>(
       anyState: anyState && ((any) => void anyState(any, classes)),
       ...configuration,
     });
-    return { machine, classes, switches, clock, log, reported, where: () => machine.currentState.stateName };
+    return {
+      machine,
+      classes,
+      switches,
+      clock,
+      log,
+      reported,
+      where: () => machine.currentState.stateName,
+      leaves: () => namesOf(machine.currentStates).join(' '),
+    };
   };
 }
 

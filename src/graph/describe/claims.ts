@@ -87,6 +87,7 @@ function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
       return [{ ...competingIn('onError'), isOfOnRun: true }];
     case 'auto':
       return [competingIn(AUTO)];
+    case 'onDone':
     case 'at':
       return [yieldingTo(AUTO)];
     case 'after':

@@ -36,6 +36,8 @@ function causeOf({ kind, triggers, delay }: LinkDescription): string {
       return triggers.join(' and ');
     case 'onError':
       return 'on error';
+    case 'onDone':
+      return 'on done';
     case 'auto':
       return 'auto';
     case 'after':

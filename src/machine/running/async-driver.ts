@@ -20,6 +20,8 @@ export class AsyncDriver<S> extends Driver<S> {
   declare run: AsyncRunLoop<S> | undefined;
   /** While it is set, the stores hear of no change. */
   batch: { changed: boolean } | undefined;
+  /** Whether the stores are to hear of a change when the command in hand has come to rest. */
+  private owesStores = false;
   private queue: Ticket<S>[] = [];
   /** The command that awaits a hook or an action, during which nothing else happens. Each wait is a new object. */
   private wait: { readonly ticket: Ticket<S> } | undefined;
@@ -112,7 +114,14 @@ export class AsyncDriver<S> extends Driver<S> {
     });
   }
 
+  /** Tells the stores of a change that no command made, as soon as no move is half made. */
+  notifyStores(): void {
+    if (this.run || this.busy) this.owesStores = true;
+    else if (!this.engine.disposed) this.tellStores();
+  }
+
   protected override tellStores(): void {
+    this.owesStores = false;
     if (this.batch) this.batch.changed = true;
     else super.tellStores();
   }
@@ -268,6 +277,7 @@ export class AsyncDriver<S> extends Driver<S> {
   private settle(ticket: Ticket<S>): void {
     const { run } = ticket;
     this.comeToRest(run);
+    if (this.owesStores && !this.engine.disposed) this.tellStores();
     if (run.changed || (this.shownBusy && !this.busy)) this.publish(run);
     this.answer(ticket);
   }
