@@ -26,8 +26,11 @@ export { ParallelState } from './machine/parallel-state.js';
 export { StateMachine } from './machine/state-machine.js';
 export type { MachineView } from './machine/view.js';
 
-export { type Issue, IssuesError } from './wizard/issues.js';
-export type { Navigation } from './wizard/navigator.js';
-export { Step } from './wizard/step.js';
-export type { WizardView } from './wizard/view.js';
+export { Hub } from './wizard/hubs/hub.js';
+export type { Navigation } from './wizard/navigation/outcome.js';
+export type { Asked } from './wizard/steps/asks.js';
+export { type Issue, issuesAt, IssuesError } from './wizard/steps/issues.js';
+export type { Path, ValueAt } from './wizard/steps/path.js';
+export { Step, type ValidationContext } from './wizard/steps/step.js';
+export type { Part, RouteStep, WizardView } from './wizard/view/view.js';
 export { Wizard } from './wizard/wizard.js';

@@ -2,7 +2,7 @@ import { requireNames } from '../machine/index.js';
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import { throwUncaught } from '../states/errors.js';
 import { isObject } from '../values/kinds.js';
-import type { Wizard } from '../wizard/wizard.js';
+import type { Wizard } from '../wizard/index.js';
 import { Synchronizer } from './synchronizer.js';
 import { formatOf } from './url-format.js';
 import { checkHistory, type UrlHistory } from './url-history.js';

@@ -1,5 +1,5 @@
 import { StateMachineError, throwUncaught, UnknownStateError } from '../states/errors.js';
-import type { Wizard } from '../wizard/wizard.js';
+import type { Wizard } from '../wizard/index.js';
 import { Entries, type Entry } from './entries.js';
 import { isSameTrail, sharedLength, type Trail, trailFor, wayBack } from './trail.js';
 import type { UrlFormat } from './url-format.js';

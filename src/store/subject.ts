@@ -1,7 +1,7 @@
 import { type AsyncStateMachine, isText, listOf, requireNames, type StateMachine } from '../machine/index.js';
 import { wrongArgument } from '../states/arguments.js';
 import { SnapshotError, StateMachineError } from '../states/errors.js';
-import type { Wizard } from '../wizard/wizard.js';
+import type { Wizard } from '../wizard/index.js';
 
 /** Whatever a store can keep. */
 export type Subject<S> = StateMachine<S> | AsyncStateMachine<S> | Wizard<S>;

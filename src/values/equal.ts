@@ -1,20 +1,42 @@
-import { isObject, isTransparent, tagOf } from './kinds.js';
+import { hasOwnJson, isData, isObject, isTransparent, itemsOf, jsonOf, tagOf } from './kinds.js';
 
-/** Whether two answers are the same, however deep. What cannot be looked into, such as a `File`, is equal only to itself. */
-export function equal(a: unknown, b: unknown, comparing?: Map<unknown, unknown>): boolean {
+/**
+ * Whether two values are the same, however deep. An instance with `toJSON` equals one of its class with the same JSON.
+ * Any other may have private fields, so it equals only itself.
+ */
+export function equal(a: unknown, b: unknown): boolean {
+  return compare(a, b, isData);
+}
+
+/** Like `equal`, but instances go by their public fields: for telling whether one is still a copy of the other. */
+export function alike(a: unknown, b: unknown): boolean {
+  return compare(a, b, isTransparent);
+}
+
+/** Whether two lists or objects hold the very same values. */
+export function holdSame(a: object, b: object): boolean {
+  return everyPair(a as Fields, b as Fields, Object.is);
+}
+
+type Fields = Record<string, unknown>;
+
+function compare(a: unknown, b: unknown, isOpen: (value: object) => boolean, seen?: Map<unknown, unknown>): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b)) return false;
   // A cycle is equal unless something else on it differs.
-  if (comparing?.get(a) === b) return true;
-  const seen = (comparing ?? new Map<unknown, unknown>()).set(a, b);
+  if (seen?.get(a) === b) return true;
+  const comparing = (seen ?? new Map<unknown, unknown>()).set(a, b);
+  const same = (x: unknown, y: unknown): boolean => compare(x, y, isOpen, comparing);
 
-  const tag = tagOf(a);
-  if (tag !== tagOf(b)) return false;
-  if (tag === 'Date') return Object.is(+a, +b);
-  if (tag === 'Map' || tag === 'Set' || (ArrayBuffer.isView(a) && 'length' in a)) {
-    return equal(Array.from(a as unknown as Iterable<unknown>), Array.from(b as unknown as Iterable<unknown>), seen);
-  }
-  if (!isTransparent(a) || !isTransparent(b)) return false;
+  if (tagOf(a) !== tagOf(b)) return false;
+  const items = itemsOf(a);
+  if (items) return same(items, itemsOf(b));
+  if (hasOwnJson(a)) return (tagOf(a) === 'Date' || a.constructor === b.constructor) && jsonOf(a) === jsonOf(b);
+  return isOpen(a) && isOpen(b) && everyPair(a, b, same);
+}
+
+function everyPair(a: Fields, b: Fields, same: (x: unknown, y: unknown) => boolean): boolean {
+  if (Array.isArray(a)) return a.length === b.length && a.findIndex((item, place) => !same(item, b[place])) < 0;
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => key in b && equal(a[key], b[key], seen));
+  return keys.length === Object.keys(b).length && keys.every((key) => key in b && same(a[key], b[key]));
 }

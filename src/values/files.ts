@@ -7,7 +7,8 @@ export function fieldsWithFiles(switches: unknown): string[] {
   return isObject(switches) ? Object.keys(switches).filter((field) => holdsFile(switches[field])) : [];
 }
 
-function holdsFile(root: unknown): boolean {
+/** Whether `root` is a `File` or a `Blob`, or has one anywhere in it. */
+export function holdsFile(root: unknown): boolean {
   if (!isObject(root)) return false;
   // A Set's loop also visits what is added during it, so this walks any depth and any cycle without recursion.
   const found = new Set<object>([root]);

@@ -30,7 +30,32 @@ export function isTransparent(value: object): boolean {
   return Array.isArray(value) || (tagOf(value) === 'Object' && (isPlainObject(value) || Object.keys(value).length > 0));
 }
 
-/** Whether a path may lead into `value`: a list, or an object of fields that is no value of its own, as a Date or a Decimal is. */
+/** Whether `value` is a list or an object literal. */
+export function isData(value: unknown): value is Record<string, unknown> {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** Whether `value` is an instance that says itself what it stands for, as a Luxon date or a Decimal does. */
+export function hasOwnJson(value: object): boolean {
+  return typeof (value as { toJSON?: unknown }).toJSON === 'function' && !isData(value);
+}
+
+/** The JSON of `value`, or if it has none, the value itself. */
+export function jsonOf(value: object): unknown {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return value;
+  }
+}
+
+/** Whether a path may lead into `value`: a list, or an object of fields that is no value of its own, as a Date is. */
 export function isContainer(value: unknown): value is Record<string, unknown> {
-  return isObject(value) && isTransparent(value) && (typeof value.toJSON !== 'function' || isPlainObject(value));
+  return isData(value) || (isObject(value) && isTransparent(value) && !hasOwnJson(value));
+}
+
+/** The contents of a Map, a Set or a typed array. */
+export function itemsOf(value: object): unknown[] | undefined {
+  const isCollection = ['Map', 'Set'].includes(tagOf(value)) || (ArrayBuffer.isView(value) && 'length' in value);
+  return isCollection ? Array.from(value as Iterable<unknown>) : undefined;
 }

@@ -1,4 +1,4 @@
-import { assignFields, setField } from './copy.js';
+import { setField, shallowCopy } from './copy.js';
 import { isContainer } from './kinds.js';
 
 /** The keys that lead to a field, or to a place inside one. Only own keys are followed, so none reaches a prototype. */
@@ -50,13 +50,28 @@ export function withoutValueAt<T>(root: T, keys: Keys): T {
   return withValueAt(root, above, twin);
 }
 
-function holds(value: unknown, key: string): value is Record<string, unknown> {
+/** Whether `value` is a container with this key of its own. */
+export function holds(value: unknown, key: string): value is Record<string, unknown> {
   return isContainer(value) && Object.hasOwn(value, key);
 }
 
-function shallowCopy(container: object): object {
-  if (Array.isArray(container)) return container.slice() as unknown[];
-  const twin = {};
-  assignFields(twin, container);
-  return Object.setPrototypeOf(twin, Object.getPrototypeOf(container) as object | null) as object;
+/** Many places, against which one is tested in a time that does not grow with their number. */
+export class KeysSet {
+  private readonly inside = new Map<string, KeysSet>();
+  private isMember = false;
+
+  constructor(members: Iterable<Keys> = []) {
+    for (const keys of members) this.add(keys);
+  }
+
+  add([key, ...rest]: Keys): void {
+    if (key === undefined) return void (this.isMember = true);
+    if (!this.inside.has(key)) this.inside.set(key, new KeysSet());
+    this.inside.get(key)!.add(rest);
+  }
+
+  /** Whether a member is at, above or under `keys`. */
+  overlaps([key, ...rest]: Keys): boolean {
+    return this.isMember || key === undefined || this.inside.get(key)?.overlaps(rest) === true;
+  }
 }

@@ -6,6 +6,8 @@ import { at, atReview, define, OK, route, shop, statuses, stepsOf } from './buil
 const summary = ({ view }: any) => ({
   ...view,
   step: view.step.stateName,
+  current: { ...view.current, step: 0 },
+  outline: view.outline.map((s: any) => ({ ...s, step: 0 })),
   steps: view.steps.map((s: any) => ({ ...s, step: 0 })),
 });
 

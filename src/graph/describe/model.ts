@@ -7,6 +7,7 @@ import {
 } from '../../machine/index.js';
 import type { Reaction } from '../../states/declaration.js';
 import type { StateRef } from '../../states/state.js';
+import { fieldsOf } from '../../wizard/index.js';
 import type { LinkDescription, ReactionDescription, StateDescription } from './description.js';
 
 /** A state's description, joined to its neighbours. */
@@ -151,7 +152,7 @@ function describeState<S>({ name, source, parent, children, initial, handlers }:
     resumes: source.resumes,
     transient: source.transient,
     ending: source.ending,
-    fields: Object.freeze([...source.fields]),
+    fields: Object.freeze(fieldsOf(source)),
     links: Object.freeze(handlers.filter(isLink).map((link) => link.description)),
     reactions: Object.freeze(handlers.flatMap((handler) => (isLink(handler) ? [] : [handler]))),
   });

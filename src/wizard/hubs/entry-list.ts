@@ -1,0 +1,202 @@
+import { copy, copyData } from '../../values/copy.js';
+import { alike } from '../../values/equal.js';
+import type { Keys } from '../../values/paths.js';
+import type { Answers, Fields } from '../answers/answers.js';
+import type { GuardSight } from '../answers/guard-sight.js';
+import { Mask, type Source } from '../answers/mask.js';
+import type { Place } from '../answers/places.js';
+import type { Projection } from '../route/projection.js';
+import type { HubFacts, Stop } from '../route/route.js';
+import { type Issue, placed } from '../steps/issues.js';
+import type { PartPlan } from './layout.js';
+import { matchEntries } from './match-entries.js';
+import type { HubTrack, PartGroup, PartTrack } from './part-track.js';
+import { unfinished } from './task-list.js';
+
+/** What a list needs of its wizard. */
+export interface ListKeeper<A> {
+  readonly answers: Answers<A>;
+  /** Changes when all entries must be projected anew. */
+  readonly epoch: number;
+  /** Counts the projections. */
+  readonly round: number;
+  isAlias(field: unknown): boolean;
+  newEntry(parent: HubTrack<A>, plan: PartPlan<A>, id?: string): PartTrack<A>;
+  /** Projects an entry, and gives its mask. */
+  projectEntry(projection: Projection<A>, entry: PartTrack<A>): Mask;
+}
+
+/** What an entry was when it was last projected. */
+interface Projected {
+  readonly key: string;
+  readonly value: unknown;
+  readonly print: unknown;
+  readonly mask: Mask;
+}
+
+/** The entries of one list. Only those that may have changed are projected again, so a keystroke pays little for the others. */
+export class EntryList<A> implements PartGroup<A> {
+  parts: PartTrack<A>[] = [];
+  max = Infinity;
+  /** Hides each entry's abandoned branches. It is in force if the list was projected in the present round. */
+  mask: Mask | undefined;
+  round = -1;
+  private epoch = -1;
+  private readonly projected = new WeakMap<PartTrack<A>, Projected>();
+  /** What the entries' guards have read outside the entry. */
+  private readonly reads = new Map<PropertyKey, unknown>();
+
+  constructor(
+    private readonly keeper: ListKeeper<A>,
+    private readonly track: HubTrack<A>,
+    readonly plan: PartPlan<A>,
+    readonly place: Place,
+  ) {}
+
+  /** The entries as they are kept. */
+  get values(): readonly unknown[] {
+    const list = this.keeper.answers.valueAt(this.keys);
+    return Array.isArray(list) ? list : [];
+  }
+
+  private get keys(): Keys {
+    return this.track.resolve(this.place.keys);
+  }
+
+  /** Has one part for each value, going by position. */
+  align(ids: readonly string[] = []): void {
+    const { length } = this.values;
+    if (length === this.parts.length) return;
+    this.arrange(
+      Array.from(
+        { length },
+        (_, index) => this.parts[index] ?? this.keeper.newEntry(this.track, this.plan, ids[index]),
+      ),
+    );
+  }
+
+  add(): PartTrack<A> {
+    const { answers } = this.keeper;
+    answers.write([[this.keys, [...this.values, copy(answers.initial[this.plan.list!.as])]]]);
+    this.align();
+    return this.parts.at(-1)!;
+  }
+
+  remove(entry: PartTrack<A>): void {
+    const { values } = this;
+    const { index } = entry;
+    this.arrange(this.parts.filter((part) => part !== entry));
+    this.keeper.answers.write([[this.keys, values.filter((_, place) => place !== index)]]);
+  }
+
+  /** A list that replaces this one: an entry that equals an old one keeps its id, its progress and its hidden answers. */
+  merge(given: unknown[], keys: Keys, source: Source): unknown {
+    const { values, parts } = this;
+    const seen = parts.map((part) =>
+      this.round === this.keeper.round || this.track.entry ? this.projected.get(part) : undefined,
+    );
+    const forms = values.map((value, index) => {
+      const { mask, print } = seen[index] ?? {};
+      return [
+        value,
+        ...(mask ? (['answers', 'switches', 'inputs'] as const).map((sight) => mask.apply(value, print, sight)) : []),
+      ];
+    });
+    const matches = matchEntries(given, forms);
+    const merged = matches.map((match, place) => {
+      if (!match) return given[place];
+      const { index, isSameObject } = match;
+      if (!isSameObject) return values[index];
+      const mask = given[place] === values[index] ? undefined : seen[index]?.mask;
+      return mask ? mask.merge(given[place], values[index], [...keys, `${index}`], source) : given[place];
+    });
+    if (!source.isTrial)
+      this.arrange(
+        matches.map((match) => (match && parts[match.index]) ?? this.keeper.newEntry(this.track, this.plan)),
+      );
+    return merged;
+  }
+
+  project(projection: Projection<A>, stop: Stop<A>): HubFacts {
+    const { keeper, place, parts, values } = this;
+    const { sight } = projection;
+    const prints = keeper.answers.imprintAt(this.keys) as readonly unknown[];
+    const mask = Object.assign(new Mask(), { list: this });
+    let allFinished = true;
+
+    sight.hide(place.keys);
+    const { seen } = sight;
+    const isFresh =
+      this.epoch === keeper.epoch &&
+      [...this.reads].every(([field, value]) => alike((seen as Fields)[field as string], value));
+    if (!isFresh) this.reads.clear();
+    sight.seen = this.watching(seen as object) as A;
+    parts.forEach((part, index) => {
+      let last = this.projected.get(part);
+      const [value, print] = [values[index], prints[index]];
+      if (!isFresh || !last || part.isStale || part.isOpen || last.value !== value || last.print !== print) {
+        last = { key: `${index}`, value, print, mask: keeper.projectEntry(projection, part).reusing(last?.mask) };
+        this.projected.set(part, last);
+      }
+      if (last.mask.inside.size || last.mask.hidden || last.mask.input || last.mask.list)
+        mask.inside.set(last.key, last.mask);
+      allFinished &&= part.progress === 'done';
+    });
+    sight.seen = seen;
+    Object.assign(this, { epoch: keeper.epoch, round: keeper.round, mask: mask.reusing(this.mask) });
+
+    projection.counted.add(place);
+    this.show(sight);
+    const { min: least = 0, max: most = Infinity } = this.plan.list!;
+    const min = typeof least === 'number' ? least : projection.read(least, stop, 0);
+    const max = (this.max = typeof most === 'number' ? most : projection.read(most, stop, Infinity));
+    const ofLength = issuesOfLength(place, parts.length, min, max);
+    return {
+      list: place,
+      places: [place],
+      allows: allFinished && !ofLength.length,
+      issues: () => [...ofLength, ...unfinished(parts)],
+    };
+  }
+
+  /** Lets guards see the list, less its entries' abandoned branches. */
+  show(sight: GuardSight<A>): void {
+    const { answers } = this.keeper;
+    const { keys, mask } = this;
+    if (!mask || !answers.has(keys)) return;
+    const shown = mask.apply(answers.valueAt(keys), answers.imprintAt(keys), 'switches');
+    sight.put(this.place.keys, shown);
+    sight.pinned = [...sight.pinned, [this.place.keys, shown]];
+  }
+
+  private arrange(parts: PartTrack<A>[]): void {
+    const before = new Map(this.parts.map((part) => [part, part.index]));
+    for (const part of this.parts) part.index = -1;
+    parts.forEach((part, index) => {
+      part.index = index;
+      if (before.get(part) !== index) part.isStale = true;
+    });
+    this.parts = parts;
+    this.track.touch?.();
+  }
+
+  private watching(seen: object): object {
+    const { reads, keeper, track } = this;
+    return new Proxy(seen, {
+      get(target, field, receiver) {
+        const value: unknown = Reflect.get(target, field, receiver);
+        const isOutside = !keeper.isAlias(field) || track.resolve([field as string])[0] !== field;
+        if (isOutside && !reads.has(field)) reads.set(field, copyData(value));
+        return value;
+      },
+    });
+  }
+}
+
+function issuesOfLength({ keys }: Place, length: number, min: number, max: number): Issue[] {
+  if (length < min)
+    return [placed({ message: `Add at least ${min}${length ? ` in all` : ''}.`, code: 'too-few' }, keys)];
+  return length > max
+    ? [placed({ message: `There may be at most ${max}. Remove ${length - max}.`, code: 'too-many' }, keys)]
+    : [];
+}

@@ -1,0 +1,90 @@
+import type { GraphLink } from '../../machine/index.js';
+import type { Address } from '../route/journey.js';
+import type { Stop } from '../route/route.js';
+import type { Track } from '../route/track.js';
+import { Mover } from './mover.js';
+import { type Navigation, stopped } from './outcome.js';
+
+/** What must hold of the steps behind before the wizard goes on or submits. Each method gives nothing if it does. */
+export class Checker<A> extends Mover<A> {
+  /** Returns to the first step behind that is not done. One behind a `oneWay` link is validated from here instead. */
+  protected async settleEarlierSteps(): Promise<Navigation | undefined> {
+    const { journey } = this;
+    const { open } = journey;
+    for (let stop = open.firstUnfinished(); stop; stop = open.firstUnfinished()) {
+      if (journey.canReturnTo(open, open.placeOf(stop.step))) {
+        await this.returnTo(stop.step);
+        return stopped('redirected');
+      }
+      await this.prefill?.(open, stop);
+      const outcome = await this.confirm(open, stop.step);
+      if (!outcome.ok) return outcome;
+    }
+    return undefined;
+  }
+
+  /** Validates the parts of a hub that the user has not passed. */
+  protected prefill?(track: Track<A>, stop: Stop<A>): Promise<void>;
+
+  /** Whether a submit has anything to do before it begins, and so must be told from other moves. */
+  protected get mindsSubmits(): boolean {
+    return this.session.rechecks || this.draft.tracks().some(({ issues }) => issues.length);
+  }
+
+  protected submits(link: GraphLink<A> | undefined): boolean {
+    return link !== undefined && this.draft.planner.submits(link);
+  }
+
+  /** A submit begins, so the issues of the last one end. Work inside a part concerns only that part. */
+  protected endIssues(): void {
+    const { open, root } = this.journey;
+    for (const track of open === root ? this.draft.tracks() : open.withParts()) {
+      track.issues = [];
+      track.touch?.();
+    }
+  }
+
+  /** Projects the route anew, and goes to the first step before the current one that is not done or no longer validates. */
+  protected async recheck(): Promise<Navigation | undefined> {
+    const { open } = this.journey;
+    const isReached = this.draft.planner.retrace();
+    const stop = open.stop!;
+    const outcome =
+      (await this.recheckStops(open, open.behind().slice(open.sealed))) ??
+      (isReached ? await this.recheckParts?.(open, stop) : undefined);
+    if (outcome || isReached) return outcome;
+    await this.returnTo(open.trail.at(-1)?.step ?? open.hub!);
+    return stopped('redirected');
+  }
+
+  protected async recheckStops(track: Track<A>, stops: readonly Stop<A>[]): Promise<Navigation | undefined> {
+    for (const { step } of stops) {
+      const stop = track.route.stops.get(step);
+      if (!stop) return stopped('changed');
+      if (stop.skipped || stop.bypassed) continue;
+      if (!track.isDone(stop)) {
+        await this.showStep({ track, step });
+        return stopped('redirected');
+      }
+      const inParts = await this.recheckParts?.(track, stop);
+      if (inParts) return inParts;
+      const outcome = await this.confirm(track, step);
+      if (outcome.ok) continue;
+      if (outcome.reason !== 'invalid') return outcome;
+
+      const { issues } = this.session.feedback;
+      this.draft.keepOwnIssues(track, stop, issues);
+      await this.showStep({ track, step });
+      this.session.feedback.show(issues);
+      return outcome;
+    }
+    return undefined;
+  }
+
+  protected recheckParts?(track: Track<A>, stop: Stop<A>): Promise<Navigation | undefined>;
+
+  /** Goes to a step behind. */
+  protected showStep({ step }: Address<A>): Promise<Navigation> {
+    return this.returnTo(step);
+  }
+}
