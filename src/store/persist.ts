@@ -1,11 +1,13 @@
-import { type Snapshot, type Storable, storableOf } from '../machine/index.js';
+import { graphOf, type Snapshot, type Storable, storableOf } from '../machine/index.js';
 import { checkOptionalFunction } from '../states/arguments.js';
 import { messageOf, SnapshotError } from '../states/errors.js';
 import { discard } from '../values/kinds.js';
 import { ConflictError, notSaved } from './errors.js';
+import { keepFiles } from './keep-files.js';
+import { watchPageReturn } from './page-return.js';
 import { Saver } from './saver.js';
 import { checkId, checkStore, randomMark, type SnapshotStore } from './snapshot-store.js';
-import { checkSubject, isRefusal, type KeepOptions, type Subject } from './subject.js';
+import { checkSubject, isDisposal, isRefusal, type KeepOptions, type Subject } from './subject.js';
 import { textOf } from './text/serialize.js';
 import { unreadableText } from './text/unreadable.js';
 
@@ -65,7 +67,9 @@ export async function persist<S>(
 class Persister<S> {
   readonly opened: Promise<Persistence>;
   private readonly storable: Storable;
-  private readonly saver: Saver;
+  private saver: Saver;
+  /** Counts the snapshots taken, and `stop`. */
+  private changes = 0;
   private phase: 'loading' | 'restoring' | 'saving' = 'loading';
 
   constructor(
@@ -75,21 +79,57 @@ class Persister<S> {
     private readonly options: PersistOptions<S>,
   ) {
     this.storable = storableOf(subject);
-    this.saver = new Saver(store, id, (error, awaited) => this.report(error, awaited));
+    this.saver = this.newSaver();
     this.opened = this.open();
+  }
+
+  /**
+   * While the page was frozen, later pages of its tab may have changed the draft, so it goes on from there as a reload
+   * would. A page with an unsaved change or work in hand keeps it, and hears of the conflict at its next save.
+   */
+  async onPageReturn(): Promise<void> {
+    const { saver, changes } = this;
+    try {
+      await saver.flush(false);
+    } catch {
+      return; // The saver has reported it.
+    }
+    try {
+      const stored = await this.store.load(this.id);
+      if (!stored || stored.revision === saver.revision || changes !== this.changes || this.storable.isWorking())
+        return;
+      const own = this.storable.snapshotWithout([]);
+      const snapshot = keepFiles(stored.snapshot, own, graphOf(this.subject).initialSwitches());
+      (this.saver = this.newSaver()).adopt(stored);
+      await this.subject.restore(snapshot);
+    } catch (error) {
+      // With the old revision, nothing overwrites what was refused.
+      if (isRefusal(error)) this.saver = saver;
+      if (!isDisposal(error)) this.report(error, false);
+    }
+  }
+
+  private newSaver(): Saver {
+    return new Saver(this.store, this.id, (error, awaited) => this.report(error, awaited));
   }
 
   private async open(): Promise<Persistence> {
     // The hook comes first, so that no onRun slips past while the store is read.
-    const stop = this.storable.addHook({ onChange: () => this.onChange(), beforeRun: () => this.beforeRun() });
+    const unhook = this.storable.addHook({ onChange: () => this.onChange(), beforeRun: () => this.beforeRun() });
     try {
       const restored = await this.restore();
       this.phase = 'saving';
       if (!restored) this.take();
       discard(this.saver.flush(false));
+      const unwatch = watchPageReturn(this);
+      const stop = (): void => {
+        this.changes++;
+        unhook();
+        unwatch();
+      };
       return { restored, flush: () => this.saver.flush(true), stop };
     } catch (error) {
-      stop();
+      unhook();
       throw error;
     }
   }
@@ -171,6 +211,7 @@ class Persister<S> {
 
   /** The snapshot is taken now: by the time that it is written, the machine may be in mid-move or disposed. */
   private take(): void {
+    this.changes++;
     try {
       const snapshot = this.storable.snapshotWithout(this.options.omit ?? []);
       if (!snapshot) return;

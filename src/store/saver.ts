@@ -16,7 +16,8 @@ interface Save {
 
 /** Writes the newest snapshot of one id, one save at a time. Those that come during a save share the next. */
 export class Saver {
-  private revision: number | undefined;
+  /** The revision of what the store holds. */
+  revision: number | undefined;
   /** The text of what the store holds. */
   private savedText: string | undefined;
   /** The text of a save that failed. It may have been written all the same, and only its answer lost. */

@@ -23,5 +23,10 @@ export function checkSubject<S>(subject: Subject<S>, feature: string, options: K
 
 /** Whether `restore` threw this before it changed anything. After any other error the snapshot is in force. */
 export function isRefusal(error: unknown): boolean {
-  return error instanceof SnapshotError || (error instanceof StateMachineError && error.code === 'DISPOSED');
+  return error instanceof SnapshotError || isDisposal(error);
+}
+
+/** Whether a command failed because its machine had been disposed. */
+export function isDisposal(error: unknown): boolean {
+  return error instanceof StateMachineError && error.code === 'DISPOSED';
 }
