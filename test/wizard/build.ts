@@ -1,10 +1,11 @@
-import { ManualStateProvider, Step, Wizard } from 'stateyard';
+import { Hub, ManualStateProvider, Step, Wizard } from 'stateyard';
+import { deserialize, serialize } from 'stateyard/store';
 
-/** Makes one step class for each entry. An entry is the body of that step's constructor. */
+/** Makes one step class for each entry. An entry is the body of that step's constructor; a name that ends in Hub is a hub's. */
 export function stepsOf(bodies: Record<string, (step: any, to: any) => unknown>) {
   const classes: Record<string, any> = {};
   for (const [name, body] of Object.entries(bodies)) {
-    classes[name] = class extends Step<any> {
+    classes[name] = class extends (name.endsWith('Hub') ? Hub : Step)<any> {
       static override stateName = name;
       constructor() {
         super();
@@ -26,6 +27,21 @@ export async function started(...definition: Parameters<typeof define>) {
   const wizard = define(...definition)();
   await wizard.start();
   return wizard;
+}
+
+/** A new wizard that goes on from the stored text of this one. */
+export async function reloaded(wizard: Wizard<any>, make: () => Wizard<any>) {
+  const copy = make();
+  await copy.restore(deserialize(serialize(wizard.snapshot())));
+  return copy;
+}
+
+/** Gives each set of answers in turn, and expects `next` to pass after each. */
+export async function answer(wizard: Wizard<any>, ...pages: object[]) {
+  for (const page of pages) {
+    wizard.setAnswers(page);
+    expect([await wizard.next(), wizard.view.issues, wizard.view.error]).toEqual([OK, [], undefined]);
+  }
 }
 
 export const at = (wizard: Wizard<any>) => wizard.view.step?.stateName;

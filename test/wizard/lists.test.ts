@@ -1,0 +1,388 @@
+import { IssuesError, issuesAt } from 'stateyard';
+import { MemoryStore, persist } from 'stateyard/store';
+import { z } from 'zod';
+import { answer, at, define, messages, OK, refused, reloaded, started } from './build.js';
+import { family, partsOf, progress, twoChildren } from './family.js';
+
+const ADA = { name: 'Ada', age: 2 };
+const BO = { name: 'Bo', age: 7, school: 'North', toys: ['kite'] };
+const ids = (wizard: any) => partsOf(wizard).map(({ id }) => id);
+
+describe('a list', () => {
+  it('gets an entry for each add, and submits them with initial values for what was not asked', async () => {
+    let sent: any;
+    const wizard = await twoChildren(family(({ switches }) => void (sent = structuredClone({ ...switches }))));
+    expect(wizard.view.answers).toEqual({ schoolAge: 5, children: [ADA, BO] });
+    expect(partsOf(wizard)).toMatchObject([
+      { title: 'Ada', status: 'done', value: ADA, address: 'Name~child-1' },
+      {
+        title: 'Bo',
+        index: 1,
+        steps: [
+          { address: 'Name~child-2' },
+          { answers: [{ field: 'child.school', value: 'North' }] },
+          { parts: [{ value: 'kite' }] },
+        ],
+      },
+    ]);
+    await answer(wizard, {}, {});
+    expect([sent.children, sent.child.name]).toEqual([[{ ...ADA, school: '', toys: [] }, BO], '']);
+  });
+
+  it('shows the open entry under its alias, and in the list at once', async () => {
+    const wizard = await twoChildren();
+    await wizard.goTo('Toy~toy-3');
+    wizard.setAnswer('toy', 'ball');
+    const { answers, within } = wizard.view;
+    expect([answers.toy, answers.child.toys, answers.children[1].toys, within.map(({ id }) => id)]).toEqual([
+      'ball',
+      ['ball'],
+      ['ball'],
+      ['child-2', 'toy-3'],
+    ]);
+    await wizard.goTo('Name~child-1');
+    expect([wizard.view.answers.child, wizard.view.inputs.child, 'toy' in wizard.view.answers]).toEqual([
+      ADA,
+      { ...ADA, name: ' Ada ' },
+      false,
+    ]);
+  });
+
+  it('ignores a write to the alias outside an entry', async () => {
+    const wizard = await twoChildren();
+    wizard.setAnswer('child.name', 'Nobody');
+    await wizard.add();
+    expect(wizard.view.answers.child.name).toBe('');
+  });
+
+  it('drops an entry that was added by mistake, but not one that was typed in', async () => {
+    const make = family();
+    const first = await twoChildren(make);
+    await first.add();
+    const wizard = await reloaded(first, make);
+    await wizard.previous();
+    expect([ids(wizard), await wizard.goTo('Name~child-4')]).toEqual([['child-1', 'child-2'], refused('redirected')]);
+    await wizard.add();
+    wizard.setAnswer('child.name', 'C');
+    await wizard.previous();
+    expect([ids(wizard)[2], progress(wizard)[2]]).toEqual(['child-5', 'in-progress']);
+    expect([wizard.view.canAdd, await wizard.add()]).toEqual([false, refused('blocked')]);
+    expect([await wizard.next(), wizard.view.issues]).toEqual([
+      refused('invalid'),
+      [{ message: 'Finish “C”, or remove it.', code: 'unfinished', part: 'child-5' }],
+    ]);
+  });
+
+  it('keeps the others when one is removed, and holds the length to its limits', async () => {
+    const wizard = await twoChildren();
+    expect([await wizard.remove('child-1'), await wizard.remove('child-1')]).toEqual([OK, refused('redirected')]);
+    expect(partsOf(wizard)).toMatchObject([{ id: 'child-2', index: 0, status: 'done', value: BO }]);
+    await wizard.remove('child-2');
+    expect([await wizard.next(), wizard.view.issues]).toMatchObject([
+      refused('invalid'),
+      [{ code: 'too-few', field: 'children' }],
+    ]);
+    wizard.setAnswers({ children: [ADA, ADA, ADA, ADA] });
+    await wizard.goTo('Review', { prefilled: true });
+    expect(wizard.view.issues).toMatchObject([{ code: 'too-many' }]);
+  });
+
+  it("hides an entry's abandoned branch, and follows an answer outside it", async () => {
+    const wizard = await twoChildren();
+    wizard.setAnswer('schoolAge', 8);
+    expect([wizard.view.answers.children[1], progress(wizard)]).toEqual([{ name: 'Bo', age: 7 }, ['done', 'done']]);
+    wizard.setAnswer('schoolAge', 1);
+    expect([wizard.view.answers.children[1], progress(wizard)]).toEqual([BO, ['in-progress', 'done']]);
+  });
+
+  it("has no entry's step to go to while none is open", async () => {
+    const wizard = await twoChildren();
+    expect([await wizard.goTo('Name'), await wizard.edit('School~child-1'), at(wizard)]).toEqual([
+      refused('redirected'),
+      refused('redirected'),
+      'ChildrenHub',
+    ]);
+  });
+
+  it('keeps the other entries of the view as they are while one is typed in', async () => {
+    const wizard = await twoChildren();
+    await wizard.open('child-2');
+    wizard.setAnswer('child.name', 'B');
+    const before = wizard.view;
+    wizard.setAnswer('child.name', 'Be');
+    expect(wizard.view.steps).toBe(before.steps);
+    expect(partsOf(wizard)[0]).toBe(before.outline[1]!.parts[0]);
+    expect(wizard.view.answers.children[0]).toBe(before.answers.children[0]);
+  });
+
+  it("tells each move, with one instance for all entries, and keeps a hook's writes", async () => {
+    const log: string[] = [];
+    const wizard = await started(
+      {
+        ItemsHub: (s, to) => s.repeats('items', { as: 'item', first: to.A }),
+        A: (s, to) => {
+          s.asks('item.a');
+          s.onEnter = ({ switches }: any) => log.push(`enter ${(switches.item.id ||= switches.items.length)}`);
+          s.onLeave = ({ switches }: any) => log.push(`leave ${switches.item.id}`);
+          s.linkTo(to.B, () => false);
+          s.linkTo(to.ItemsHub);
+        },
+        B: (s, to) => (s.asks('item.b'), s.linkTo(to.ItemsHub)),
+      },
+      { items: [], item: { id: 0, a: '', b: '' } },
+    );
+    await wizard.add();
+    await wizard.next();
+    await wizard.add();
+    await wizard.goTo('A~item-1');
+    expect([log, wizard.view.answers.items]).toEqual([
+      ['enter 1', 'leave 1', 'enter 2', 'leave 2', 'enter 1'],
+      [
+        { id: 1, a: '' },
+        { id: 2, a: '' },
+      ],
+    ]);
+  });
+
+  it("may be refused by its hub's schema, whose output for it is not kept", async () => {
+    const wizard = await started(
+      {
+        TagsHub: (s, to) => {
+          s.repeats('tags', { as: 'tag', first: to.Tag });
+          s.schema = z.object({
+            tags: z
+              .array(z.string())
+              .refine((tags) => new Set(tags).size === tags.length, 'twice')
+              .transform((tags) => [...tags].sort()),
+          });
+          s.linkTo(to.End);
+        },
+        Tag: (s, to) => (s.asks('tag'), s.linkTo(to.TagsHub)),
+        End: () => {},
+      },
+      { tags: ['b', 'a', 'b'], tag: '' },
+    );
+    expect([await wizard.goTo('End', { prefilled: true }), messages(wizard)]).toEqual([refused('invalid'), ['twice']]);
+    await wizard.remove('tag-3');
+    expect([await wizard.next(), wizard.view.answers.tags]).toEqual([OK, ['b', 'a']]);
+  });
+});
+
+describe('a list that is replaced', () => {
+  it.each(['answers', 'inputs'] as const)(
+    'keeps the id, the progress and the hidden answers of an entry from view.%s',
+    async (member) => {
+      const wizard = await twoChildren();
+      wizard.setAnswer('schoolAge', 8);
+      const [ada, bo] = structuredClone((wizard.view[member] as any).children);
+      wizard.setAnswers({ children: [bo, { ...ada }, ada] });
+      expect([ids(wizard), progress(wizard)]).toEqual([
+        ['child-2', 'child-1', 'child-4'],
+        ['done', 'done', 'in-progress'],
+      ]);
+      expect(wizard.snapshot().switches.children[0]).toEqual(BO);
+    },
+  );
+
+  it('takes the user out of an entry that is gone', async () => {
+    const wizard = await twoChildren();
+    await wizard.goTo('Toy~toy-3');
+    wizard.setAnswers({ children: [ADA] });
+    expect(wizard.view.current!.name).toBe('Toy');
+    expect([await wizard.next(), at(wizard), wizard.view.answers.children]).toEqual([
+      refused('redirected'),
+      'ChildrenHub',
+      [ADA],
+    ]);
+  });
+
+  it('is validated by prefilled, which stops at the hub for an entry that does not pass', async () => {
+    const wizard = family()();
+    await wizard.start();
+    wizard.setAnswers({
+      children: [
+        { ...BO, name: ' Bo' },
+        { ...BO, school: '' },
+      ],
+    });
+    expect([await wizard.goTo('Review', { prefilled: true }), at(wizard), progress(wizard)]).toEqual([
+      refused('invalid'),
+      'ChildrenHub',
+      ['done', 'in-progress'],
+    ]);
+    expect(partsOf(wizard)[1].address).toBe('School~child-2');
+    wizard.setAnswer('children.1.school', 'North');
+    expect([await wizard.goTo('Review', { prefilled: true }), wizard.view.answers.children]).toEqual([OK, [BO, BO]]);
+  });
+});
+
+describe('a Change link into an entry', () => {
+  it('leads back to the review from any depth, also after a reload', async () => {
+    const make = family();
+    const first = await twoChildren(make);
+    await first.next();
+    await first.edit('Toy~toy-3');
+    first.setAnswer('toy', 'ball');
+    const wizard = await reloaded(first, make);
+    expect([await wizard.next(), at(wizard), wizard.view.answers.children[1].toys]).toEqual([OK, 'Review', ['ball']]);
+  });
+
+  it('stops at each page that the change brings, a list that the user has not seen among them', async () => {
+    const wizard = await twoChildren();
+    await wizard.next();
+    await wizard.edit('Name~child-1');
+    await answer(wizard, { 'child.age': 6 });
+    const visited = [at(wizard)];
+    for (const go of [wizard.skip, wizard.next]) visited.push((await go(), at(wizard)));
+    expect(visited).toEqual(['School', 'ToysHub', 'Review']);
+  });
+
+  it('returns into the entry in which it began', async () => {
+    const wizard = await twoChildren();
+    await wizard.goTo('School~child-2');
+    await wizard.edit('Intro');
+    await wizard.next();
+    expect(wizard.view.current!.address).toBe('School~child-2');
+  });
+});
+
+describe("a submit's issue about an entry", () => {
+  const withIssues = (wizard: any) =>
+    partsOf(wizard).map(({ steps }) => steps.filter((s: any) => s.issues.length).map((s: any) => s.name));
+  it.each([
+    [{ path: ['children', 1, 'name'] }, [[], ['Name']]],
+    [{ field: 'child.name' }, [['Name'], ['Name']]],
+  ])('at %p is shown on its page, and follows the entry', async (place, expected) => {
+    const make = family(() => Promise.reject(new IssuesError([{ message: 'unknown', ...place }])));
+    const first = await twoChildren(make);
+    await first.next();
+    await first.next();
+    const wizard = await reloaded(first, make);
+    expect(withIssues(wizard)).toEqual(expected);
+    await wizard.previous();
+    await wizard.remove('child-1');
+    await wizard.goTo('Name~child-2');
+    expect(issuesAt(wizard.view.issues, 'child.name')).toMatchObject([{ message: 'unknown' }]);
+    wizard.setAnswer('child.name', 'Bob');
+    expect(wizard.view.issues).toEqual([]);
+  });
+
+  it('is found by recheck, which goes to that entry', async () => {
+    const banned = new Set();
+    const wizard = await started(
+      {
+        TagsHub: (s, to) => (s.repeats('tags', { as: 'tag', first: to.Tag }), s.linkTo(to.End)),
+        Tag: (s, to) => (
+          s.asks('tag'),
+          (s.onValidate = ({ switches }: any) => (banned.has(switches.tag) ? [{ message: 'banned' }] : [])),
+          s.linkTo(to.TagsHub)
+        ),
+        End: () => {},
+      },
+      { tags: ['a', 'b'], tag: '' },
+      { recheck: true },
+    );
+    await wizard.goTo('End', { prefilled: true });
+    banned.add('b');
+    expect([await wizard.next(), wizard.view.current!.address, messages(wizard)]).toEqual([
+      refused('invalid'),
+      'Tag~tag-2',
+      ['banned'],
+    ]);
+  });
+});
+
+describe('a stored list', () => {
+  const migrating = (change: (children: any[]) => unknown) =>
+    family(undefined, {
+      version: 2,
+      migrations: { 1: ({ switches }: any) => ({ switches: { ...switches, children: change(switches.children) } }) },
+    });
+
+  it('keeps its progress through a migration of its entries', async () => {
+    const wizard = await reloaded(
+      await twoChildren(),
+      migrating((children) => children.map((child) => ({ ...child, name: `${child.name}!` }))),
+    );
+    expect([ids(wizard), progress(wizard), partsOf(wizard)[0].title]).toEqual([
+      ['child-1', 'child-2'],
+      ['done', 'done'],
+      'Ada!',
+    ]);
+  });
+
+  it('loses its progress, and none of its answers, when a migration changes its length', async () => {
+    const first = await twoChildren();
+    await first.goTo('Toy~toy-3');
+    const wizard = await reloaded(
+      first,
+      migrating((children) => children.slice(1)),
+    );
+    expect([await wizard.next(), at(wizard), progress(wizard)]).toEqual([
+      refused('redirected'),
+      'ChildrenHub',
+      ['in-progress'],
+    ]);
+    expect([ids(wizard), wizard.view.answers.children]).toEqual([['child-4'], [BO]]);
+  });
+
+  it('omits a path under its alias in every entry, raw and transformed', async () => {
+    const make = family();
+    const [wizard, copy, store] = [await twoChildren(make), make(), new MemoryStore()];
+    await (await persist(wizard, store, 'id', { omit: ['child.name'] })).flush();
+    const { snapshot } = (await store.load('id'))!;
+    expect(JSON.stringify(snapshot)).not.toMatch(/Ada|Bo/);
+    await copy.restore(snapshot);
+    await wizard.restore(snapshot);
+    expect([progress(copy), copy.view.answers.children[1]]).toEqual([
+      ['in-progress', 'in-progress'],
+      { ...BO, name: '' },
+    ]);
+    expect(wizard.view.answers.children).toEqual([ADA, BO]);
+  });
+
+  it('loses only the file, and only in its entry', async () => {
+    const make = family();
+    const [wizard, copy, store] = [await twoChildren(make), make(), new MemoryStore()];
+    await wizard.goTo('ToysHub~child-2');
+    await wizard.add();
+    await answer(wizard, { toy: new File(['x'], 'toy.png') });
+    await (await persist(wizard, store, 'id')).flush();
+    await copy.restore((await store.load('id'))!.snapshot);
+    expect(copy.view.current!.parts.map(({ value, status }) => [value, status])).toEqual([
+      ['kite', 'done'],
+      ['', 'not-started'],
+    ]);
+  });
+
+  it('never uses an id again, not after a restart either', async () => {
+    const wizard = await twoChildren();
+    await wizard.restart();
+    await wizard.next();
+    await wizard.add();
+    expect(ids(wizard)).toEqual(['child-4']);
+  });
+});
+
+describe('a draft from before its steps were put in a task', () => {
+  it('opens inside that task, with what was done', async () => {
+    const old = await started(
+      { A: (s, to) => (s.asks('a'), s.linkTo(to.B)), B: (s) => s.asks('b') },
+      { a: 'x', b: '' },
+    );
+    await old.next();
+    const wizard = await reloaded(
+      old,
+      define(
+        {
+          TasksHub: (s, to) => s.task(to.A),
+          A: (s, to) => (s.asks('a'), s.linkTo(to.B)),
+          B: (s, to) => (s.asks('b'), s.linkTo(to.TasksHub)),
+        },
+        { a: '', b: '' },
+      ),
+    );
+    await answer(wizard, { b: 'y' });
+    expect([at(wizard), progress(wizard), wizard.view.answers]).toEqual(['TasksHub', ['done'], { a: 'x', b: 'y' }]);
+  });
+});
