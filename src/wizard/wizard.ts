@@ -1,4 +1,4 @@
-import type { GraphState, MachineConfiguration, MachineQueries, Snapshot, ViewSource } from '../machine/index.js';
+import type { MachineConfiguration, MachineQueries, Snapshot, ViewSource } from '../machine/index.js';
 import type { StateProvider } from '../providers/provider.js';
 import { wrongArgument } from '../states/arguments.js';
 import { abortError, DefinitionError, SnapshotError, StateMachineError } from '../states/errors.js';

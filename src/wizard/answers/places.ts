@@ -31,7 +31,9 @@ export class Places {
     const neighbours = this.inField(keys[0]!);
     for (const other of neighbours) {
       const [outer, inner] = other.keys.length < keys.length ? [other, place] : [place, other];
-      if (isWithin(inner.keys, outer.keys)) outer.inner.push(inner) && inner.outer.push(outer);
+      if (!isWithin(inner.keys, outer.keys)) continue;
+      outer.inner.push(inner);
+      inner.outer.push(outer);
     }
     this.byField.set(keys[0]!, [...neighbours, place]);
     this.byName.set(name, place);

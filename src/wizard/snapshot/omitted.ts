@@ -1,4 +1,5 @@
 import { copy } from '../../values/copy.js';
+import { holdsFile } from '../../values/files.js';
 import { hasValueAt, isWithin, keysOf, KeysSet, valueAt } from '../../values/paths.js';
 import type { Fields } from '../answers/answers.js';
 import type { Write } from '../answers/mask.js';
@@ -36,8 +37,11 @@ export function keepOmitted<A>(
       planner.scopesOf(keys).flatMap((scope) => {
         const at = scope.resolve(keys);
         const own = kept.get(scope.id);
+        const given = valueAt(stored, at);
+        // A page that never had an entry's file has stored it as unanswered.
+        const isBlank = holdsFile(own?.value) && (given === null || answers.isInitial(at, keys));
         // An entry that is gone takes its omitted answers with it.
-        if (valueAt(stored, at) !== undefined || !answers.has(at.slice(0, -1))) return [];
+        if ((given !== undefined && !isBlank) || !answers.has(at.slice(0, -1))) return [];
         if (own || hasValueAt(answers.initial, keys))
           writes.push([at, own ? own.value : copy(valueAt(answers.initial, keys))]);
         scope.origins.all.push(...(own?.origins ?? []));
