@@ -2,6 +2,7 @@ export { describeGraph } from './describe/describe-graph.js';
 export type {
   GraphDescription,
   LinkDescription,
+  PartDescription,
   ReactionDescription,
   StateDescription,
 } from './describe/description.js';

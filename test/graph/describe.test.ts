@@ -1,6 +1,6 @@
 import { UnknownStateError } from 'stateyard';
 import { describeGraph } from 'stateyard/graph';
-import { phone } from './samples.js';
+import { grant, order, phone } from './samples.js';
 import { bare, inside, machineOf, wizardOf } from './sketch.js';
 
 describe('describeGraph', () => {
@@ -72,5 +72,65 @@ describe('describeGraph', () => {
       typeof value !== 'object' || (Object.isFrozen(value) && Object.values(value!).every(isFrozen));
     expect(isFrozen(graph)).toBe(true);
     expect(JSON.parse(JSON.stringify(graph))).toEqual(graph);
+    for (const other of [order(), grant().machine].map(describeGraph)) {
+      expect(isFrozen(other)).toBe(true);
+      expect(JSON.parse(JSON.stringify(other))).toEqual(other);
+    }
+  });
+
+  it('tells of regions, in their own order, and of onDone and whileIn', () => {
+    const graph = describeGraph(order());
+    expect(graph.stateOf('Open')).toMatchObject({ children: ['Packing', 'Payment'], regions: ['Payment', 'Packing'] });
+    expect(graph.stateOf('Payment').regions).toEqual([]);
+    expect(graph.linksTo('Shipped')).toMatchObject([{ from: 'Open', kind: 'onDone' }]);
+    expect(graph.linksTo('Printed')[0]!.guards).toEqual([{ description: undefined, whileIn: 'Paid' }]);
+  });
+
+  it("gives a region's final state the links of the parallel state", () => {
+    expect(
+      describeGraph(order())
+        .linksFrom('Full')
+        .map(({ to }) => to),
+    ).toEqual(['Shipped', 'Cancelled']);
+  });
+
+  it("tells of a hub's parts, and of the part that a step lies in", () => {
+    const graph = describeGraph(grant().machine);
+    const task = { kind: 'task', conditional: false, optional: false, after: [] };
+    expect(graph.stateOf('Tasks').parts).toEqual([
+      { ...task, first: 'Contact', states: ['Contact'], title: 'Your details' },
+      { ...task, first: 'Trustees', states: ['Trustees'], conditional: true, after: ['Contact'] },
+      { ...task, first: 'Referee', states: ['Referee'], optional: true },
+    ]);
+    expect(graph.stateOf('Trustees').parts).toEqual([
+      {
+        ...task,
+        kind: 'list',
+        first: 'Name',
+        states: ['Name', 'Roles'],
+        list: 'trustees',
+        as: 'trustee',
+        min: 1,
+        max: 5,
+      },
+    ]);
+    expect(['Role', 'Roles', 'Tasks', 'Abroad'].map((name) => graph.stateOf(name).partOf)).toEqual([
+      { hub: 'Roles', first: 'Role' },
+      { hub: 'Trustees', first: 'Name' },
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it('tells of revealed fields, side pages, skips and dead ends, and calls no description', () => {
+    const graph = describeGraph(grant().machine);
+    expect(graph.stateOf('Contact')).toMatchObject({
+      fields: ['contact.charity', 'contact.country', 'contact.number'],
+      revealed: ['contact.number'],
+    });
+    expect(graph.links.filter(({ aside }) => aside)).toMatchObject([{ to: 'Help' }]);
+    expect(graph.links.filter(({ skippable }) => skippable)).toMatchObject([{ from: 'Referee' }]);
+    expect(graph.states.filter(({ reversible }) => reversible)).toMatchObject([{ name: 'Abroad', ending: 'exit' }]);
+    expect(graph.linksTo('Abroad')[0]!.guards).toEqual([{ description: undefined }]);
   });
 });

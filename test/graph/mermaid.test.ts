@@ -2,6 +2,7 @@
 import mermaid from 'mermaid';
 import { toMermaid } from 'stateyard/graph';
 import { describeDrawing, END, type Reading, START } from './drawing-suite.js';
+import { final, inside, machineOf, parallel } from './sketch.js';
 
 // jsdom lays nothing out, and has no structuredClone.
 Object.assign(SVGElement.prototype, {
@@ -34,12 +35,14 @@ describeDrawing(async (machine, options): Promise<Reading> => {
     const mark = { stateStart: START, stateEnd: END }[shape as string];
     labels.set(id, mark ?? textOf(page.querySelector(`[id*="state-${id}-"]`)));
   }
+  // Each region lies in a divider of its own.
+  const dividers = new Map(nodes.filter(({ shape }) => shape === 'divider').map(({ id, parentId }) => [id, parentId]));
   return {
     boxes: nodes
-      .filter(({ shape }) => !['stateStart', 'stateEnd'].includes(shape))
+      .filter(({ shape }) => !['stateStart', 'stateEnd', 'divider'].includes(shape))
       .map(({ id, parentId, cssClasses }) => ({
         label: labels.get(id)!,
-        parent: labels.get(parentId),
+        parent: labels.get(dividers.get(parentId) ?? parentId),
         isCurrent: cssClasses.split(' ').includes('current'),
       })),
     arrows: edges.flatMap(({ id, start, end }) => {
@@ -50,4 +53,17 @@ describeDrawing(async (machine, options): Promise<Reading> => {
       });
     }),
   };
+});
+
+it("gives each region a compartment of its own, which holds that region's final mark", async () => {
+  const regions = { A: inside('P', final), B: inside('P', final), C: inside('P') };
+  const text = toMermaid(machineOf({ P: parallel(['A', 'B', 'C']), ...regions }));
+  const { db } = await mermaid.mermaidAPI.getDiagramFromText(text);
+  const { nodes } = (db as any).getData() as { nodes: any[] };
+  const shapesIn = ({ id }: any) => nodes.filter(({ parentId }) => parentId === id).map(({ shape }) => shape);
+  expect(nodes.filter(({ shape }) => shape === 'divider').map(shapesIn)).toEqual([
+    ['rect', 'stateEnd'],
+    ['rect', 'stateEnd'],
+    ['rect'],
+  ]);
 });

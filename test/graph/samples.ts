@@ -1,5 +1,5 @@
 import { trigger } from 'stateyard';
-import { bare, exit, final, inside, machineOf, maybe } from './sketch.js';
+import { asking, bare, exit, final, hub, inside, machineOf, maybe, parallel, to, wizardOf } from './sketch.js';
 
 export const dial = trigger('dial');
 export const hold = trigger('hold');
@@ -80,4 +80,75 @@ export function awkward(texts: readonly string[], nested = false) {
       : [[text, linked]];
   });
   return machineOf(Object.fromEntries([...states, ['Last', bare]]));
+}
+
+export const [pay, pack, cancel] = [trigger('pay'), trigger('pack'), trigger('cancel')];
+
+/** Payment beside packing, which is itself a box beside a label. */
+export function order() {
+  return machineOf({
+    Cart: to('Open'),
+    Open: parallel(['Payment', 'Packing'], (pen) => {
+      pen.linkTo('Shipped').onDone();
+      pen.linkTo('Cancelled').on(cancel);
+    }),
+    Packing: inside('Open', parallel(['Box', 'Label'])),
+    Box: inside('Packing', (pen) => pen.startIn('Empty')),
+    Empty: inside('Box', (pen) => pen.linkTo('Full').on(pack)),
+    Full: inside('Box', final),
+    Label: inside('Packing', (pen) => pen.startIn('Blank')),
+    Blank: inside('Label', (pen) => pen.linkTo('Printed').on(pack).whileIn(pen.classOf('Paid'))),
+    Printed: inside('Label', final),
+    Payment: inside('Open', (pen) => pen.startIn('Due')),
+    Due: inside('Payment', (pen) => [pen.linkTo('Paid').on(pay), pen.linkTo('Cart').on(cancel)]),
+    Paid: inside('Payment', final),
+    Shipped: final,
+    Cancelled: exit,
+  });
+}
+
+/** A task list, with a list in a task and a list in each of its entries, a side page, a skip and a dead end. */
+export function grant() {
+  return wizardOf(
+    {
+      Tasks: hub((pen) => {
+        pen.task('Contact', { title: 'Your details' });
+        pen.task('Trustees', { when: (a) => a.contact.charity, after: ['Contact'] });
+        pen.task('Referee', { optional: true });
+        pen.linkTo('Help').aside();
+        pen.linkTo('Review');
+      }),
+      Contact: (pen) => {
+        pen.asks('contact.charity', 'contact.country');
+        pen.asks('contact.number').when((a) => a.contact.charity);
+        pen.linkTo(
+          'Abroad',
+          (a) => a.contact.country !== 'UK',
+          (a) => `${a.contact.country} is abroad`,
+        );
+        pen.linkTo('Tasks');
+      },
+      Trustees: hub((pen) => {
+        pen.repeats('trustees', { as: 'trustee', first: 'Name', min: 1, max: 5 });
+        pen.linkTo('Tasks');
+      }),
+      Name: asking('trustee.name', 'Roles'),
+      Roles: hub((pen) => {
+        pen.repeats('trustee.roles', { as: 'role', first: 'Role' });
+        pen.linkTo('Trustees');
+      }),
+      Role: asking('role', 'Roles'),
+      Referee: (pen) => [pen.asks('referee'), pen.linkTo('Tasks').skippable()],
+      Help: bare,
+      Abroad: (pen) => pen.markFinal({ exit: true, reversible: true }),
+      Review: bare,
+    },
+    {
+      contact: { charity: false, country: 'UK', number: '' },
+      trustees: [],
+      trustee: { name: '', roles: [] },
+      role: '',
+      referee: '',
+    },
+  );
 }

@@ -2,16 +2,29 @@ import * as stateyard from 'stateyard';
 import type { Link, LinkSource, StateClass, Trigger } from 'stateyard';
 
 type Switches = Record<string, any>;
+type Limit = number | ((answers: Switches) => number);
 
 /** What a state's constructor can call, with states given by name. */
 export interface Pen {
-  linkTo(target: string, guard?: (switches: Switches) => boolean, description?: string): Link<Switches>;
+  linkTo(
+    target: string,
+    guard?: (switches: Switches) => boolean,
+    description?: string | ((switches: Switches) => string),
+  ): Link<Switches>;
   reactTo(trigger: Trigger<any>, action: () => unknown, filter?: () => boolean): void;
   ignoreTrigger(trigger: Trigger<any>, filter?: () => boolean): void;
   substateOf(parent: string): void;
   startIn(child: string, options?: { resume?: boolean }): void;
-  markFinal(options?: { exit?: boolean }): void;
-  asks(...fields: string[]): void;
+  markFinal(options?: { exit?: boolean; reversible?: boolean }): void;
+  asks(...fields: string[]): { when(guard: (answers: Switches) => boolean): void };
+  /** These three need a state that is made by `hub` or by `parallel`. */
+  task(
+    first: string,
+    options?: { title?: string; when?: (answers: Switches) => boolean; after?: string[]; optional?: boolean },
+  ): void;
+  repeats(list: string, options: { as: string; first: string; min?: Limit; max?: Limit }): void;
+  regions(...regions: string[]): void;
+  classOf(name: string): StateClass<Switches>;
   /** Gives the state an `onRun`. */
   runs(onRun?: () => any): void;
 }
@@ -31,12 +44,20 @@ export const to =
     targets.forEach((target) => pen.linkTo(target));
 
 /** A substate of `parent` that declares the rest too. */
-export const inside =
-  (parent: string, rest: (pen: Pen) => unknown = bare) =>
-  (pen: Pen) => {
-    pen.substateOf(parent);
-    rest(pen);
-  };
+export const inside = (parent: string, rest: (pen: Pen) => unknown = bare) =>
+  Object.assign((pen: Pen) => [pen.substateOf(parent), rest(pen)], rest);
+
+/** A `Hub`. */
+export const hub = (draw: (pen: Pen) => unknown) => Object.assign((pen: Pen) => draw(pen), { Base: stateyard.Hub });
+
+/** A `ParallelState` with these regions, which must each be `inside` it. */
+export const parallel = (regions: string[], rest: (pen: Pen) => unknown = bare) =>
+  Object.assign((pen: Pen) => [pen.regions(...regions), rest(pen)], { Base: stateyard.ParallelState });
+
+/** A step that asks for `field`, with a plain link to each of `targets`. */
+export const asking =
+  (field: string, ...targets: string[]) =>
+  (pen: Pen) => [pen.asks(field), to(...targets)(pen)];
 
 function wiring(Base: any, sketch: Sketch, anySketch?: AnySketch) {
   const classes = new Map<string, StateClass<Switches>>();
@@ -45,7 +66,7 @@ function wiring(Base: any, sketch: Sketch, anySketch?: AnySketch) {
     linkTo: (target, guard, description) => source.linkTo(classOf(target), guard, description),
   });
   for (const [name, draw] of Object.entries(sketch)) {
-    class Sketched extends Base {
+    class Sketched extends ((draw as any).Base ?? Base) {
       static stateName = name;
       constructor() {
         super();
@@ -57,6 +78,10 @@ function wiring(Base: any, sketch: Sketch, anySketch?: AnySketch) {
           startIn: (child, options) => this.startIn(classOf(child), options),
           markFinal: (options) => this.markFinal(options),
           asks: (...fields) => this.asks?.(...fields),
+          task: (first, options) => this.task(classOf(first), { ...options, after: options?.after?.map(classOf) }),
+          repeats: (list, options) => this.repeats(list, { ...options, first: classOf(options.first) }),
+          regions: (...regions) => this.regions(...regions.map(classOf)),
+          classOf,
           runs: (onRun = bare) => void (this.onRun = onRun),
         });
       }

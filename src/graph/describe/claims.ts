@@ -17,6 +17,15 @@ export interface Claim<S> {
 export const AUTO = 'auto';
 /** The contest of the links that a wizard's `next()` chooses from. */
 const NEXT = 'next';
+/** The contest of the links that a wizard's `skip()` chooses from. */
+const SKIP = 'skip';
+/** The contest of the `after` links. */
+const AFTER = 'after';
+
+/** Whether the machine decides this contest by itself. Then a link that wins it in a region takes nothing from the parents. */
+export function isOfClock(contest: string): boolean {
+  return contest === AUTO || contest === AFTER;
+}
 
 /** Whether it is one of `anyState`'s that, in place of moving the machine, keeps it in `current`. */
 export function holds<S>({ from, to, description: { kind } }: ModelLink<S>, current: ModelState<S>): boolean {
@@ -24,12 +33,12 @@ export function holds<S>({ from, to, description: { kind } }: ModelLink<S>, curr
 }
 
 /** The claims while `current` is the current state, in the order in which they win. */
-export function claimsIn<S>(model: Model<S>, current: ModelState<S>): Claim<S>[] {
+export function claimsIn<S>(model: Model<S>, current: ModelState<S>, handlers = model.handlersIn(current)): Claim<S>[] {
   const { transient } = current.description;
   // A transient state's own plain links are its onRun's alone, and a wizard takes no `next()` in one.
   const isWithheld = (handler: Handler<S>): boolean =>
     isLink(handler) && handler.description.kind === 'plain' && (handler.from === current || model.reader.isEmbedded);
-  return claimsOf(model, model.handlersIn(current)).filter(({ handler, isOfOnRun }) =>
+  return claimsOf(model, handlers).filter(({ handler, isOfOnRun }) =>
     transient ? isOfOnRun || !isWithheld(handler) : !isOfOnRun,
   );
 }
@@ -62,7 +71,7 @@ function contestFor(trigger: string): string {
 
 function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
   const { from, to } = link;
-  const { kind, triggers, filtered, delay, atMostEvery } = link.description;
+  const { kind, triggers, filtered, delay, atMostEvery, aside, skippable } = link.description;
   const competingIn = (contest: string, ...others: string[]): Claim<S> => ({
     handler: link,
     needs: [contest, ...others],
@@ -73,10 +82,12 @@ function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
 
   switch (kind) {
     case 'plain': {
-      // An onRun may name any target, and so may the user of a bare machine. A wizard never looks at anyState.
-      const isOnRunsAlone = from ? isOfLeaf && from.description.transient : isEmbedded;
+      // An onRun may name any target, and so may the user of a bare machine. `next()` never looks at anyState.
+      const isOnRunsAlone = from ? isOfLeaf && from.description.transient : isEmbedded && !aside;
       const ofOnRun = { ...competingIn(`onRun to ${to.name}`), isOfOnRun: true };
-      return isOnRunsAlone ? [ofOnRun] : [ofOnRun, competingIn(isEmbedded ? NEXT : `user to ${to.name}`)];
+      if (isOnRunsAlone) return [ofOnRun];
+      if (!isEmbedded || aside) return [ofOnRun, competingIn(`user to ${to.name}`)];
+      return [ofOnRun, competingIn(NEXT), ...(skippable ? [competingIn(SKIP)] : [])];
     }
     case 'on':
       return [competingIn(contestFor(triggers[0]!))];
@@ -92,6 +103,6 @@ function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
       return [yieldingTo(AUTO)];
     case 'after':
       // Delays can be compared only if they start together and the shorter one ends the visit.
-      return [delay !== undefined && isOfLeaf ? competingIn('after', AUTO) : yieldingTo(AUTO)];
+      return [delay !== undefined && isOfLeaf ? competingIn(AFTER, AUTO) : yieldingTo(AUTO)];
   }
 }

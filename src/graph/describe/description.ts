@@ -6,6 +6,8 @@ export interface StateDescription {
   readonly parent: string | undefined;
   /** In the provider's order. */
   readonly children: readonly string[];
+  /** A parallel state's regions, in declaration order. Empty for any other state. */
+  readonly regions: readonly string[];
   /** The child of `startIn`. */
   readonly startsIn: string | undefined;
   /** Whether a later visit starts in the child that was left. */
@@ -14,12 +16,42 @@ export interface StateDescription {
   readonly transient: boolean;
   /** How `markFinal` marked this state or one of its parents. */
   readonly ending: 'final' | 'exit' | undefined;
-  /** The answers that a wizard's step asks for. */
+  /** Whether the user may go back from it although it is final. */
+  readonly reversible: boolean;
+  /** The answers that a wizard's step asks for, as fields or paths. */
   readonly fields: readonly string[];
+  /** Those of `fields` that it asks for only while a guard holds. */
+  readonly revealed: readonly string[];
+  /** A hub's tasks, or its one list. Empty for any other state. */
+  readonly parts: readonly PartDescription[];
+  /** The innermost part that it lies in, by that part's hub and first step. */
+  readonly partOf: { readonly hub: string; readonly first: string } | undefined;
   /** Its own links, in declaration order. */
   readonly links: readonly LinkDescription[];
   /** Its own `reactTo`s and `ignoreTrigger`s, in declaration order. */
   readonly reactions: readonly ReactionDescription[];
+}
+
+/** One task of a hub, or its list, as it was declared. */
+export interface PartDescription {
+  readonly kind: 'task' | 'list';
+  /** The step that opening it leads to: `startIn` is followed. */
+  readonly first: string;
+  /** Its steps, from `first` on. A hub among them lists its own. */
+  readonly states: readonly string[];
+  /** A task's own title, unless a function gives it. */
+  readonly title: string | undefined;
+  /** Whether it is a task with a `when`. */
+  readonly conditional: boolean;
+  readonly optional: boolean;
+  /** The first steps of the tasks that it waits for. */
+  readonly after: readonly string[];
+  /** The path of a list, and the field that holds its open entry. */
+  readonly list: string | undefined;
+  readonly as: string | undefined;
+  /** A list's limits, unless functions give them. */
+  readonly min: number | undefined;
+  readonly max: number | undefined;
 }
 
 /** One link, as it was declared. */
@@ -34,7 +66,8 @@ export interface LinkDescription {
   readonly kind: 'plain' | 'on' | 'onAll' | 'onError' | 'onDone' | 'auto' | 'after' | 'at';
   /** One for `on`, those of `onAll`, or none. */
   readonly triggers: readonly string[];
-  readonly guards: readonly { readonly description: string | undefined }[];
+  /** Each guard's description, unless a function gives it, and the state of a `whileIn`. */
+  readonly guards: readonly { readonly description: string | undefined; readonly whileIn: string | undefined }[];
   /** Whether it takes only some payloads, or some errors. */
   readonly filtered: boolean;
   /** The milliseconds of `after`, unless a function gives them. */
@@ -42,6 +75,10 @@ export interface LinkDescription {
   /** The milliseconds of `atMostEvery`. */
   readonly atMostEvery: number | undefined;
   readonly oneWay: boolean;
+  /** Whether it leads to a side page. */
+  readonly aside: boolean;
+  /** Whether `skip` may take it. */
+  readonly skippable: boolean;
 }
 
 /** A trigger that a state takes without being left. */

@@ -1,4 +1,4 @@
-import type { LinkDescription } from './description.js';
+import type { LinkDescription, PartDescription } from './description.js';
 import { type Handler, isLink, type ModelLink } from './model.js';
 
 const UNITS = [
@@ -10,10 +10,33 @@ const UNITS = [
 
 /** What takes a link and what it needs, such as "pay [the cart has items]". Empty for a plain link with no guard. */
 export function labelOf(link: LinkDescription): string {
-  const needs = link.guards.map(({ description }) => description || 'guarded');
+  const needs = link.guards.map(({ description, whileIn }) => description || (whileIn ? `in ${whileIn}` : 'guarded'));
   if (link.filtered) needs.push('filtered');
   if (link.atMostEvery !== undefined) needs.push(`at most every ${duration(link.atMostEvery)}`);
-  return [causeOf(link), needs.length ? `[${needs.join(', ')}]` : ''].filter(Boolean).join(' ');
+  return joined([causeOf(link), link.aside && 'aside', link.skippable && 'skippable'], needs);
+}
+
+/** How a hub leads into a part, such as "open, optional [after Contact]" or "add to children [at most 10]". */
+export function labelOfOpening({ list, optional, conditional, after, min, max }: PartDescription): string {
+  const needs = [
+    conditional && 'guarded',
+    ...after.map((first) => `after ${first}`),
+    !!min && `at least ${min}`,
+    max !== undefined && `at most ${max}`,
+  ];
+  return joined(
+    [list === undefined ? 'open' : `add to ${list}`, optional && 'optional'],
+    needs.filter((need) => need !== false),
+  );
+}
+
+/** What a part is. It is short, since no renderer widens a group for its label. */
+export function labelOfPart({ title, first, as }: PartDescription): string {
+  return as === undefined ? `task: ${title ?? first}` : `each ${as}`;
+}
+
+function joined(words: readonly (string | false)[], needs: readonly string[]): string {
+  return [words.filter(Boolean).join(', '), needs.length ? `[${needs.join(', ')}]` : ''].filter(Boolean).join(' ');
 }
 
 /** The name under which a link is reported. */

@@ -7,8 +7,9 @@ import {
 } from '../../machine/index.js';
 import type { Reaction } from '../../states/declaration.js';
 import type { StateRef } from '../../states/state.js';
-import { fieldsOf } from '../../wizard/index.js';
+import { asksOf, fieldsOf, layoutOf } from '../../wizard/index.js';
 import type { LinkDescription, ReactionDescription, StateDescription } from './description.js';
+import { ModelPart } from './parts.js';
 
 /** A state's description, joined to its neighbours. */
 export class ModelState<S> {
@@ -17,6 +18,14 @@ export class ModelState<S> {
   parent: ModelState<S> | undefined;
   initial: ModelState<S> | undefined;
   readonly children: ModelState<S>[] = [];
+  /** A parallel state's children, in declaration order. */
+  regions: readonly ModelState<S>[] = [];
+  /** The innermost region that it is, or lies in. */
+  region: ModelState<S> | undefined;
+  /** A hub's tasks, or its list. */
+  readonly parts: ModelPart<S>[] = [];
+  /** The innermost part that it lies in. */
+  part: ModelPart<S> | undefined;
   /** Its own links and reactions, in declaration order. */
   handlers: readonly Handler<S>[] = [];
   depth = 0;
@@ -72,6 +81,8 @@ export class Model<S> {
   readonly anyLinks: readonly ModelLink<S>[];
   /** Each state's links, then `anyState`'s. */
   readonly links: readonly ModelLink<S>[];
+  /** Each hub's parts. */
+  readonly parts: readonly ModelPart<S>[];
   private readonly bySource: ReadonlyMap<GraphState<S>, ModelState<S>>;
 
   constructor(machine: MachineQueries<S>) {
@@ -79,13 +90,15 @@ export class Model<S> {
     this.states = this.reader.states().map((source) => new ModelState(source));
     this.bySource = new Map(this.states.map((state) => [state.source, state]));
     for (const state of this.states) {
-      const { parent, initial } = state.source;
+      const { parent, initial, regions } = state.source;
       state.parent = parent && this.bySource.get(parent);
       state.initial = initial && this.bySource.get(initial);
+      if (regions.length) state.regions = regions.map((region) => this.bySource.get(region)!);
       state.parent?.children.push(state);
     }
     this.roots = this.states.filter((state) => !state.parent);
     this.outline = numberInOutline(this.roots);
+    this.parts = this.reader.isEmbedded ? this.joinParts() : [];
     for (const state of this.states) {
       state.handlers = state.source.handlers.map((handler) =>
         'definition' in handler ? this.join(handler, state) : describeReaction(handler),
@@ -103,16 +116,43 @@ export class Model<S> {
 
   /** All that applies while `state` is current: its own, its parents', `anyState`'s. It costs the state's depth. */
   handlersIn(state: ModelState<S>): Handler<S>[] {
-    const handlers = state.lineage().flatMap((each) => each.handlers);
-    if (state.description.ending) return handlers.filter((handler) => !isLink(handler));
-    const applies = ({ scope }: ModelLink<S>): boolean => scope === this.roots || scope.some((top) => state.isIn(top));
-    return handlers.concat(this.anyLinks.filter(applies));
+    const lines: Handler<S>[][] = [];
+    for (let tip: ModelState<S> | undefined = state; tip; tip = tip.region?.parent) {
+      lines.push(this.handlersOfLine(tip, [state]));
+    }
+    return lines.flat();
+  }
+
+  /**
+   * The handlers of `tip` and its parents, up to its region. In no region, also those of `anyState` that apply to one of
+   * the `current` states. A final state ends the links of just this line.
+   */
+  handlersOfLine(tip: ModelState<S>, current: readonly ModelState<S>[]): Handler<S>[] {
+    const handlers: Handler<S>[] = [];
+    for (let state: ModelState<S> | undefined = tip; state && state.region === tip.region; state = state.parent) {
+      for (const handler of state.handlers) handlers.push(handler);
+    }
+    if (tip.description.ending) return handlers.filter((handler) => !isLink(handler));
+    const applies = ({ scope }: ModelLink<S>): boolean =>
+      scope === this.roots || scope.some((top) => current.some((state) => state.isIn(top)));
+    return tip.region ? handlers : handlers.concat(this.anyLinks.filter(applies));
+  }
+
+  private joinParts(): ModelPart<S>[] {
+    const { partsOf, ownerOf } = layoutOf(this.reader);
+    return [...partsOf.values()].flat().map((plan) => {
+      const part = new ModelPart(plan, this.bySource.get(plan.hub)!, this.bySource.get(plan.first)!);
+      part.hub.parts.push(part);
+      for (const state of plan.states) if (ownerOf.get(state) === plan) this.bySource.get(state)!.part = part;
+      return part;
+    });
   }
 
   private join(source: GraphLink<S>, from: ModelState<S> | undefined): ModelLink<S> {
     const scope = from ? [from] : this.pickedBy(source);
     const onlyFrom = from || scope === this.roots ? undefined : namesOf(scope);
-    return { description: describeLink(source, onlyFrom), source, from, to: this.bySource.get(source.target)!, scope };
+    const description = describeLink(this.reader, source, onlyFrom);
+    return { description, source, from, to: this.bySource.get(source.target)!, scope };
   }
 
   private pickedBy(link: GraphLink<S>): readonly ModelState<S>[] {
@@ -133,33 +173,50 @@ function numberInOutline<S>(roots: readonly ModelState<S>[]): ModelState<S>[] {
   for (let state = waiting.pop(); state; state = waiting.pop()) {
     state.index = outline.push(state) - 1;
     state.depth = state.parent ? state.parent.depth + 1 : 0;
-    for (const child of [...state.children].reverse()) waiting.push(child);
+    state.region = state.parent?.regions.length ? state : state.parent?.region;
+    for (const child of [...inOrder(state)].reverse()) waiting.push(child);
   }
-  for (const state of [...outline].reverse()) state.end = state.children.at(-1)?.end ?? state.index + 1;
+  for (const state of [...outline].reverse()) state.end = inOrder(state).at(-1)?.end ?? state.index + 1;
   return outline;
+}
+
+function inOrder<S>({ regions, children }: ModelState<S>): readonly ModelState<S>[] {
+  return regions.length ? regions : children;
 }
 
 function namesOf(named: readonly { readonly name: string }[]): readonly string[] {
   return Object.freeze(named.map(({ name }) => name));
 }
 
-function describeState<S>({ name, source, parent, children, initial, handlers }: ModelState<S>): StateDescription {
+function describeState<S>(state: ModelState<S>): StateDescription {
+  const { name, source, parent, children, regions, initial, handlers, parts, part } = state;
+  const fields = fieldsOf(source);
+  const always = new Set(asksOf(source).flatMap(({ names, guards }) => (guards.length ? [] : names)));
   return Object.freeze({
     name,
     parent: parent?.name,
     children: namesOf(children),
+    regions: namesOf(regions),
     startsIn: initial?.name,
     resumes: source.resumes,
     transient: source.transient,
     ending: source.ending,
-    fields: Object.freeze(fieldsOf(source)),
+    reversible: source.reversible,
+    fields: Object.freeze(fields),
+    revealed: Object.freeze(fields.filter((field) => !always.has(field))),
+    parts: Object.freeze(parts.map(({ description }) => description)),
+    partOf: part && Object.freeze({ hub: part.hub.name, first: part.first.name }),
     links: Object.freeze(handlers.filter(isLink).map((link) => link.description)),
     reactions: Object.freeze(handlers.flatMap((handler) => (isLink(handler) ? [] : [handler]))),
   });
 }
 
-function describeLink<S>(link: GraphLink<S>, onlyFrom: readonly string[] | undefined): LinkDescription {
-  const { kind, triggers = [], conditions, filter, time, throttle, oneWay } = link.definition;
+function describeLink<S>(
+  reader: GraphReader<S>,
+  link: GraphLink<S>,
+  onlyFrom: readonly string[] | undefined,
+): LinkDescription {
+  const { kind, triggers = [], conditions, filter, time, throttle, oneWay, aside, skippable } = link.definition;
   return Object.freeze({
     from: link.source?.name,
     onlyFrom,
@@ -167,14 +224,19 @@ function describeLink<S>(link: GraphLink<S>, onlyFrom: readonly string[] | undef
     kind,
     triggers: namesOf(triggers),
     guards: Object.freeze(
-      conditions.map(({ description }) =>
-        Object.freeze({ description: typeof description === 'string' ? description : undefined }),
+      conditions.map(({ description, whileIn }) =>
+        Object.freeze({
+          description: typeof description === 'string' ? description : undefined,
+          whileIn: whileIn && reader.stateOf(whileIn.stateClass).name,
+        }),
       ),
     ),
     filtered: filter !== undefined,
     delay: typeof time === 'number' ? time : undefined,
     atMostEvery: throttle,
     oneWay: oneWay === true,
+    aside: aside === true,
+    skippable: skippable === true,
   });
 }
 

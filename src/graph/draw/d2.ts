@@ -1,6 +1,7 @@
 import type { MachineQueries } from '../../machine/index.js';
+import type { Box } from './boxes.js';
 import { nested } from './nesting.js';
-import { type Arrow, type Box, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
+import { type Arrow, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
 
 /**
  * D2 names a shape by its whole path, so the text of a deep hierarchy would grow with the square of its depth.
@@ -15,6 +16,12 @@ const BORDERS = {
   state: [],
   transient: ['style.stroke-dash: 4'],
   standIn: ['style.stroke-dash: 2', 'style.italic: true'],
+  part: [
+    'style.fill: transparent',
+    'style.font-size: 16',
+    `style.stroke: "${COLOURS.part}"`,
+    `style.font-color: "${COLOURS.part}"`,
+  ],
 };
 const CURRENT = [`style.fill: "${COLOURS.fill}"`, `style.font-color: "${COLOURS.text}"`, 'style.stroke-width: 4'];
 const STATUS_LOOKS = {
@@ -34,10 +41,10 @@ export function toD2<S>(machine: MachineQueries<S>, options?: DiagramOptions<S>)
 
   return [
     ...(start ? [`start: ${START_MARK}`] : []),
-    ...nested(boxes, isContainer, linesOf),
+    ...nested(boxes, isContainer, linesOf, (box) => (box.isInRegion ? finalMark(box, box.id) : [])),
     ...(start ? [connection('start', pathOf(start), '')] : []),
     ...arrows.map(({ from, to, label, status }) => connection(pathOf(from), pathOf(to), label, status)),
-    ...boxes.flatMap((box) => (box.ending ? finalMark(box, pathOf(box)) : [])),
+    ...boxes.flatMap((box) => (box.isInRegion ? [] : finalMark(box, pathOf(box)))),
   ].join('\n');
 }
 
@@ -48,7 +55,11 @@ function isContainer(box: Box): boolean {
 function linesOf(box: Box): string[] {
   const { id, label, look, isCurrent, parent, initial } = box;
   const heading = `${id}: ${quoted(parent && !isContainer(parent) ? `${label} (in ${parent.label})` : label)}`;
-  const styles = ['style.border-radius: 8', ...BORDERS[look], ...(isCurrent ? CURRENT : [])].join('; ');
+  const styles = [
+    `style.border-radius: ${look === 'part' ? 0 : 8}`,
+    ...BORDERS[look],
+    ...(isCurrent ? CURRENT : []),
+  ].join('; ');
   if (!isContainer(box))
     return [`${heading} {${styles}}`, ...(initial ? [connection(id, initial.box.id, 'starts in')] : [])];
   return [
@@ -59,7 +70,7 @@ function linesOf(box: Box): string[] {
 }
 
 function finalMark({ id, ending }: Box, path: string): string[] {
-  return [`${id}_end: ${FINAL_MARK}`, connection(path, `${id}_end`, ending === 'exit' ? 'exit' : '')];
+  return ending === undefined ? [] : [`${id}_end: ${FINAL_MARK}`, connection(path, `${id}_end`, ending)];
 }
 
 function connection(from: string, to: string, label: string, status?: Arrow['status']): string {

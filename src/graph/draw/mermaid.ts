@@ -1,6 +1,7 @@
 import type { MachineQueries } from '../../machine/index.js';
+import type { Box } from './boxes.js';
 import { nested } from './nesting.js';
-import { type Arrow, type Box, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
+import { type Arrow, COLOURS, type DiagramOptions, pictureOf } from './picture.js';
 
 /** Mermaid cannot style one arrow of a state diagram, so the label tells. */
 const STATUS_MARKS = { active: '✓', inactive: '✗' } as const;
@@ -9,11 +10,12 @@ const STATUS_MARKS = { active: '✓', inactive: '✗' } as const;
 export function toMermaid<S>(machine: MachineQueries<S>, options?: DiagramOptions<S>): string {
   const { boxes, arrows, start } = pictureOf(machine, options);
   const lines = [
-    ...nested(boxes, (box) => box.hasChildren, linesOf),
+    ...nested(boxes, (box) => box.hasChildren, linesOf, linesAfter),
     ...(start ? [arrow('[*]', start.id, '')] : []),
     ...arrows.filter(({ from, to }) => from !== to).map((each) => arrow(each.from.id, each.to.id, labelOf(each))),
     ...loopsAmong(arrows),
-    ...boxes.flatMap(({ id, ending }) => (ending ? [arrow(id, '[*]', ending === 'exit' ? 'exit' : '')] : [])),
+    ...boxes.flatMap((box) => (box.isInRegion ? [] : finalMark(box))),
+    ...styled(boxes, 'part', `stroke:${COLOURS.part}`, (box) => box.look === 'part'),
     ...styled(boxes, 'transient', 'stroke-dasharray:6 3', (box) => box.look === 'transient'),
     ...styled(boxes, 'standIn', 'fill:none,stroke-dasharray:2 3', (box) => box.look === 'standIn'),
     ...styled(boxes, 'current', `fill:${COLOURS.fill},color:${COLOURS.text},stroke-width:3px`, (box) => box.isCurrent),
@@ -24,6 +26,16 @@ export function toMermaid<S>(machine: MachineQueries<S>, options?: DiagramOption
 function linesOf({ id, label, initial }: Box): string[] {
   const heading = `state "${escaped(label)}" as ${id}`;
   return initial ? [heading, arrow('[*]', initial.box.id, initial.label)] : [heading];
+}
+
+/** Two dashes part the regions of a parallel state. */
+function linesAfter(box: Box): string[] {
+  const hasNeighbour = box.parent?.isParallel && box.parent.children.at(-1) !== box;
+  return [...(box.isInRegion ? finalMark(box) : []), ...(hasNeighbour ? ['--'] : [])];
+}
+
+function finalMark({ id, ending }: Box): string[] {
+  return ending === undefined ? [] : [arrow(id, '[*]', ending)];
 }
 
 /** Mermaid draws only the last loop of a state, so its loops share one arrow, with a line for each. */
