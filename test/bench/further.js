@@ -1,21 +1,8 @@
-import { AsyncStateMachine, ScanningStateProvider, state, stateGroup, Step, trigger, Wizard } from 'stateyard';
+import { AsyncStateMachine, ScanningStateProvider, state, stateGroup, Step, Wizard } from 'stateyard';
 import { ManualStateProvider, StateMachine } from 'stateyard';
 import { deserialize, serialize } from 'stateyard/store';
-import { circling, create, move, ringOf, started, statesOf } from './libraries/stateyard.js';
-import { enter, guardOf, leave, names, switches } from './work.js';
-
-export function fire() {
-  const Next = trigger('next');
-  const machine = started(statesOf(3, (each, classes, i) => each.linkTo(classes[(i + 1) % 3], guardOf(0)).on(Next)));
-  return () => machine.fire(Next);
-}
-
-export function subscribed() {
-  const classes = ringOf(3);
-  const machine = started(classes);
-  machine.subscribe(() => {});
-  return circling(machine, classes);
-}
+import { circling, create, move, regions, ringOf, started, statesOf } from './libraries/stateyard.js';
+import { enter, leave, names, switches } from './work.js';
 
 export function asyncMove(classes = ringOf(3)) {
   return circling(started(classes, AsyncStateMachine), classes);
@@ -31,6 +18,13 @@ export function asyncHooks() {
 export const ring10 = () => move(10);
 export const ring100 = () => move(100);
 export const ring1000 = () => move(1000);
+
+export const regions10 = () => regions(10);
+export const regions30 = () => regions(30);
+export const regions100 = () => regions(100);
+/** Rings of 7, 11 and 13 states give more positions than a machine keeps, so each move is worked out anew. */
+export const regionsUnplanned = () => regions(3, (region) => [7, 11, 13][region]);
+export const regionsUnplanned100 = () => regions(100, (region) => [7, 11, 13][region % 3]);
 
 export function scanning() {
   const group = stateGroup('ring');

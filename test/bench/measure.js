@@ -73,7 +73,7 @@ function check() {
 if (make) {
   const operation = await make();
   await new Promise((resolve) => setTimeout(resolve));
-  Object.assign(calls, { guard: 0, leave: 0, enter: 0 });
+  Object.assign(calls, { guard: 0, leave: 0, enter: 0, see: 0 });
   const figure = await ({ memory: bytesEach, growth }[name] ?? nanosecondsEach)(operation);
   check();
   console.log(figure);

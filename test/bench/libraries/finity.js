@@ -27,6 +27,8 @@ export function move() {
   return () => machine.handle('next');
 }
 
+export const fire = move;
+
 export function targets() {
   const others = names(9).slice(1);
   const machine = Finity.start(configurationOf(9, (i) => (i === 0 ? others.map((name, n) => [name, name, n]) : [])));

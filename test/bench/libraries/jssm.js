@@ -5,9 +5,9 @@ import { enter, guardOf, leave, names, switches } from '../work.js';
 const guard = guardOf(0);
 
 /** Returns a maker of machines. The text is parsed once; hooks belong to a machine, so each is given its own. */
-function ringOf(count) {
+function ringOf(count, arrow = ' -> ') {
   const states = names(count);
-  const configuration = compile(parse(`${states.join(' -> ')} -> S0;`));
+  const configuration = compile(parse(`${[...states, 'S0'].join(arrow)};`));
   return () => {
     const machine = new Machine(configuration);
     const given = switches();
@@ -28,6 +28,11 @@ export function move() {
   const states = names(3);
   let place = 0;
   return () => machine.transition(states[(place = place === 2 ? 0 : place + 1)]);
+}
+
+export function fire() {
+  const machine = ringOf(3, " 'next' -> ")();
+  return () => machine.action('next');
 }
 
 export const create = () => ringOf(10);

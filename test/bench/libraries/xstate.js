@@ -1,28 +1,43 @@
 import { createActor, createMachine } from 'xstate';
-import { enter, guardOf, leave, names, switches } from '../work.js';
+import { enter, guardOf, leave, names, see, switches } from '../work.js';
 
 function guarded(target, threshold) {
   const guard = guardOf(threshold);
   return { target, guard: ({ context }) => guard(context) };
 }
 
-function machineOf(count, eventsOf) {
+function chartOf(count, eventsOf) {
   const states = names(count).map((name, i) => [name, { entry: enter, exit: leave, on: eventsOf(i) }]);
-  return createMachine({ initial: 'S0', context: switches, states: Object.fromEntries(states) });
+  return { initial: 'S0', states: Object.fromEntries(states) };
 }
 
-const ringOf = (count) => machineOf(count, (i) => ({ next: guarded(`S${(i + 1) % count}`, 0) }));
+const machineOf = (chart) => createMachine({ context: switches, ...chart });
+const ringOf = (count) => chartOf(count, (i) => ({ next: guarded(`S${(i + 1) % count}`, 0) }));
+const next = { type: 'next' };
 
 export function move() {
-  const actor = createActor(ringOf(3)).start();
-  const next = { type: 'next' };
+  const actor = createActor(machineOf(ringOf(3))).start();
+  return () => actor.send(next);
+}
+
+export const fire = move;
+
+export function subscribed() {
+  const actor = createActor(machineOf(ringOf(3))).start();
+  actor.subscribe(({ value }) => see(value));
+  return () => actor.send(next);
+}
+
+export function regions() {
+  const states = Object.fromEntries(names(3).map((name) => [name, ringOf(3)]));
+  const actor = createActor(machineOf({ type: 'parallel', states })).start();
   return () => actor.send(next);
 }
 
 export function targets() {
   const others = names(9).slice(1);
   const on = Object.fromEntries(others.map((name, i) => [name, guarded(name, i)]));
-  const actor = createActor(machineOf(9, (i) => (i === 0 ? on : {}))).start();
+  const actor = createActor(machineOf(chartOf(9, (i) => (i === 0 ? on : {})))).start();
   const events = others.map((type) => ({ type }));
   return () => {
     const snapshot = actor.getSnapshot();
@@ -31,6 +46,6 @@ export function targets() {
 }
 
 export function create() {
-  const machine = ringOf(10);
+  const machine = machineOf(ringOf(10));
   return () => createActor(machine).start();
 }
