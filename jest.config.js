@@ -1,3 +1,6 @@
+// With BUILT=1 the tests run against dist/, whose internal names are shortened, in place of src/.
+const [folder, extension] = process.env.BUILT ? ['dist/esm', 'js'] : ['src', 'ts'];
+
 /** @type {import('jest').Config} */
 export default {
   roots: ['<rootDir>/test'],
@@ -7,8 +10,8 @@ export default {
   extensionsToTreatAsEsm: ['.ts', '.tsx'],
   transform: { '\\.tsx?$': ['ts-jest', { useESM: true, tsconfig: 'test/tsconfig.json' }] },
   moduleNameMapper: {
-    '^stateyard$': '<rootDir>/src/index.ts',
-    '^stateyard/(.*)$': '<rootDir>/src/$1/index.ts',
+    '^stateyard$': `<rootDir>/${folder}/index.${extension}`,
+    '^stateyard/(.*)$': `<rootDir>/${folder}/$1/index.${extension}`,
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
   },
 };

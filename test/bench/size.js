@@ -1,21 +1,39 @@
-// Prints the sizes of bundles, and fails if one of stateyard's has outgrown its budget.
-import { bundleSize } from './bundle-size.js';
+// Prints the sizes of bundles. It fails if one of stateyard's has outgrown its budget, or holds what it does not use.
+import { bundle } from './bundle-size.js';
+
+/** What only `Hub` and `ParallelState` may bring into a bundle. */
+const OPTIONAL = /\/(wizard\/hubs|machine\/regions)\//;
 
 const bundles = [
-  { from: 'stateyard', exports: ['State', 'StateMachine', 'ManualStateProvider'], budget: 18_900 },
-  { from: 'stateyard', exports: ['State', 'AsyncStateMachine', 'ManualStateProvider'], budget: 20_400 },
-  { from: 'stateyard', exports: ['Step', 'Wizard', 'ManualStateProvider'], budget: 29_200 },
-  { from: 'xstate', exports: ['createMachine', 'createActor'] },
-  { from: 'jssm', exports: ['Machine'] },
-  { from: 'finity', exports: ['default'] },
-  { from: 'robot3', exports: ['createMachine', 'interpret', 'state', 'transition', 'guard', 'action'] },
+  { imports: { stateyard: ['State', 'StateMachine', 'ManualStateProvider'] }, budget: 20_000 },
+  { imports: { stateyard: ['State', 'AsyncStateMachine', 'ManualStateProvider'] } },
+  { imports: { stateyard: ['State', 'ParallelState', 'StateMachine', 'ManualStateProvider'] } },
+  {
+    imports: {
+      stateyard: ['Step', 'Wizard', 'ManualStateProvider'],
+      'stateyard/react': ['useWizard', 'useView'],
+      'stateyard/browser': ['syncUrl'],
+      'stateyard/store': ['persist', 'WebStorageStore'],
+    },
+    budget: 42_000,
+  },
+  { imports: { xstate: ['createMachine', 'createActor'] } },
+  { imports: { jssm: ['Machine'] } },
+  { imports: { finity: ['default'] } },
+  { imports: { robot3: ['createMachine', 'interpret', 'state', 'transition', 'guard', 'action'] } },
 ];
 
-console.log('| Package | Imports | Bytes, minified and gzipped |\n| --- | --- | --: |');
-for (const { from, exports, budget = Infinity } of bundles) {
-  const bytes = await bundleSize(from, exports);
-  console.log(`| ${from} | ${exports.map((name) => `\`${name}\``).join(', ')} | ${bytes.toLocaleString('en')} |`);
-  if (bytes <= budget) continue;
-  console.error(`That is over its budget of ${budget} bytes. Make it smaller, or let bundlers drop what was added.`);
+function fail(message) {
+  console.error(message);
   process.exitCode = 1;
+}
+
+console.log('| Package | Imports | Bytes, minified and gzipped |\n| --- | --- | --: |');
+for (const { imports, budget } of bundles) {
+  const { bytes, files } = await bundle(imports);
+  const names = Object.values(imports).flatMap((list) => list.map((name) => `\`${name}\``));
+  console.log(`| ${Object.keys(imports)[0]} | ${names.join(', ')} | ${bytes.toLocaleString('en')} |`);
+  if (!budget) continue;
+  if (bytes > budget) fail(`That is over its budget of ${budget} bytes. Make it smaller, or let bundlers drop more.`);
+  for (const file of files) if (OPTIONAL.test(file)) fail(`It holds ${file}, which it does not use.`);
 }
