@@ -4,8 +4,8 @@ import { ENGINE } from './base-machine.js';
 import { CommandedMachine, GIVE } from './commanded-machine.js';
 import type { MachineConfiguration } from './definition/configuration.js';
 import { AsyncDriver } from './running/async-driver.js';
-import { TRY_TRANSITION } from './running/commands.js';
-import type { Command } from './running/run.js';
+import { REFRESH, TRY_TRANSITION } from './running/commands.js';
+import type { CommandKind } from './running/run.js';
 
 /** A machine that awaits every hook and action. Commands run one at a time, and each promise has its own outcome. */
 export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends CommandedMachine<
@@ -28,8 +28,8 @@ export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends Co
   }
 
   /** @internal */
-  [GIVE](command: Command): Promise<void> {
-    return driverOf(this).give(command, () => undefined);
+  [GIVE](kind: CommandKind, subject?: unknown, payload?: unknown): Promise<void> {
+    return driverOf(this).give({ kind, subject, payload }, () => undefined);
   }
 
   /** Like `transitionTo`, but gives false when no link is active. */
@@ -40,7 +40,8 @@ export class AsyncStateMachine<S, TState extends State<S> = State<S>> extends Co
   /** Assigns at once, then re-reads the guards and tells subscribers. */
   setSwitches(changes?: Partial<S>): Promise<void> {
     try {
-      return this[GIVE](driverOf(this).assign(changes));
+      driverOf(this).assign(changes);
+      return this[GIVE](REFRESH);
     } catch (error) {
       return Promise.reject(error);
     }

@@ -192,6 +192,7 @@ function publisherOf<S, TState extends State<S>>(engine: Engine<S>): Publisher<M
   if (!engine.publisher) {
     const views = new ViewBuilder(engine);
     const build = (): MachineView<S> => views.build();
+    engine.isWatched = true;
     engine.publisher = new Publisher<unknown>(() => engine.ask('the view', build));
   }
   return engine.publisher as Publisher<MachineView<S, TState>>;

@@ -3,8 +3,8 @@ import type { State, StateRef } from '../states/state.js';
 import { ENGINE } from './base-machine.js';
 import { CommandedMachine, GIVE } from './commanded-machine.js';
 import type { MachineConfiguration } from './definition/configuration.js';
-import { TRY_TRANSITION } from './running/commands.js';
-import type { Command } from './running/run.js';
+import { REFRESH, TRY_TRANSITION } from './running/commands.js';
+import type { CommandKind } from './running/run.js';
 import { SyncDriver } from './running/sync-driver.js';
 
 /** A machine whose commands have come to rest when they return. For hooks that return promises, use `AsyncStateMachine`. */
@@ -19,8 +19,8 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
   }
 
   /** @internal */
-  [GIVE](command: Command): void {
-    driverOf(this).give(command);
+  [GIVE](kind: CommandKind, subject?: unknown, payload?: unknown): void {
+    driverOf(this).give(kind, subject, payload);
   }
 
   /**
@@ -28,12 +28,13 @@ export class StateMachine<S, TState extends State<S> = State<S>> extends Command
    * During a move it is a follow-up, and the answer is whether the link is active now.
    */
   tryTransitionTo(target: StateRef<S>): boolean {
-    return driverOf(this).give({ kind: TRY_TRANSITION, subject: target }) ?? this.canTransitionTo(target);
+    return driverOf(this).give(TRY_TRANSITION, target) ?? this.canTransitionTo(target);
   }
 
   /** Assigns at once, then re-reads the guards and tells subscribers. */
   setSwitches(changes?: Partial<S>): void {
-    this[GIVE](driverOf(this).assign(changes));
+    driverOf(this).assign(changes);
+    this[GIVE](REFRESH);
   }
 }
 

@@ -29,6 +29,7 @@ export function storableOf<S>(subject: Subject<S>): Storable {
   const engine = engineOf(subject);
   return {
     addHook(hook) {
+      engine.isWatched = true;
       engine.storeHooks = [...engine.storeHooks, hook];
       return () => void (engine.storeHooks = engine.storeHooks.filter((each) => each !== hook));
     },

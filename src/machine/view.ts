@@ -52,6 +52,11 @@ export function canGoForward<S>(engine: Engine<S>, from: Position<S> | undefined
   return from !== undefined && from === engine.cursor.position && chooseForward(engine, from) !== undefined;
 }
 
+/** A spread is slower to freeze, but an assignment would take a field named `__proto__` for the prototype. */
+function frozenCopy<T extends object>(fields: T): T {
+  return Object.freeze(Object.hasOwn(fields, '__proto__') ? { ...fields } : Object.assign({}, fields));
+}
+
 /** Makes the views of one machine. Freezing is most of their cost, so the lists that are as they were are used again. */
 export class ViewBuilder<S> {
   private readonly states = new WeakMap<Position<S>, readonly State<S>[]>();
@@ -69,7 +74,7 @@ export class ViewBuilder<S> {
     return Object.freeze({
       state: position?.holder.state,
       states: position ? this.statesOf(position) : EMPTY,
-      switches: isPlainObject(switches) ? Object.freeze({ ...switches }) : switches,
+      switches: isPlainObject(switches) ? frozenCopy(switches) : switches,
       targets,
       canGoBack: canGoBack(engine, from),
       canGoForward: canGoForward(engine, from),

@@ -13,12 +13,12 @@ export const ANY_PAYLOAD = Symbol();
 
 /** A transient state's own plain links are its `onRun`'s alone. */
 export function isReserved<S>({ source }: LinkNode<S>, from: Position<S>): boolean {
-  return source !== undefined && source.transient && from.restsIn(source);
+  return source?.transient === true && from.restsIn(source);
 }
 
 /** Whether a user may take this plain link now. */
 export function isOffered<S>(facts: Facts<S>, link: LinkNode<S>, from: Position<S>, switches?: S): boolean {
-  return !isReserved(link, from) && isActive(facts, link, from, switches);
+  return !(from.hasTransient && isReserved(link, from)) && isActive(facts, link, from, switches);
 }
 
 /** The first active plain link to `targetClass`. */

@@ -39,7 +39,6 @@ export class Graph<S> {
   readonly scope: StateScope<S>;
   readonly anyLinks: readonly LinkNode<S>[] = NONE;
   readonly regionSupport: RegionSupport | undefined;
-  private readonly positions: (Position<S> | undefined)[];
   private readonly nodes: (StateNode<S> | undefined)[];
 
   /** Throws a `DefinitionError` that lists every fault. */
@@ -55,7 +54,6 @@ export class Graph<S> {
     const known = blueprints.get(provider) as Blueprint<S> | undefined;
     this.catalog = known?.catalog ?? new Catalog(provider.stateClasses ?? NONE, faults);
     this.nodes = new Array<undefined>(this.catalog.entries.length);
-    this.positions = new Array<undefined>(this.nodes.length);
     this.scope = provider.createScope();
 
     for (const entry of known?.eager ?? this.catalog.entries) {
@@ -95,7 +93,7 @@ export class Graph<S> {
 
   /** The position in just this state and its parents. */
   positionOf(leaf: StateNode<S>): Position<S> {
-    return (this.positions[leaf.entry.index] ??= positionIn(leaf, this.anyLinks));
+    return (leaf.position ??= positionIn(leaf, this.anyLinks)) as Position<S>;
   }
 
   states(): StateNode<S>[] {

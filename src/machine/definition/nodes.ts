@@ -39,6 +39,8 @@ export function triggersOf<S>(handlers: readonly Handler<S>[]): AnyTrigger[] {
 export class StateNode<S> implements GraphState<S> {
   readonly declaration: Declaration<S>;
   readonly transient: boolean;
+  /** A cache: the position in just this state and its parents. */
+  position: unknown = undefined;
   private knownHandlers: readonly Handler<S>[] | undefined = undefined;
   private knownPath: readonly StateNode<S>[] | undefined = undefined;
   private knownEnding: 'final' | 'exit' | undefined | null = null;

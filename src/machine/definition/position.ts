@@ -26,6 +26,8 @@ export class Position<S> implements Place<S> {
   readonly isTimed: boolean;
   /** Whether a leaf has an `onRun`. */
   readonly hasTransient: boolean;
+  /** Whether nothing follows by itself on arriving here. */
+  readonly isCalm: boolean;
   private knownTargets: readonly Target<S>[] | undefined = undefined;
 
   constructor(
@@ -43,6 +45,7 @@ export class Position<S> implements Place<S> {
     this.automatic = links.some(isAutomatic) ? links.filter(isAutomatic).sort(anyStateFirst) : NONE;
     this.isTimed = this.automatic.some(isTimed);
     this.hasTransient = leaves.some(isTransient);
+    this.isCalm = !this.hasTransient && this.automatic === NONE;
   }
 
   get name(): string {

@@ -1,10 +1,10 @@
 import { NONE } from '../../states/declaration.js';
 import { delayOf } from '../choosing/deadlines.js';
 import type { Facts } from '../choosing/facts.js';
-import type { History } from '../choosing/history.js';
+import type { Memory } from '../choosing/memory.js';
 import type { Move } from '../choosing/topology.js';
 import type { LinkNode } from '../definition/nodes.js';
-import { isTransient, type Place, type Position } from '../definition/position.js';
+import { isTransient, type Position } from '../definition/position.js';
 import type { Caller } from './calls.js';
 import type { Context } from './context.js';
 
@@ -40,15 +40,19 @@ export class Commit<S> {
   apply(change: Context<S>, caller: Caller<S>): void {
     const { move } = this;
     const { engine } = caller;
+    const { history } = engine.memory;
     if (this.leavesTrace) this.remember(engine);
-    if (change.cause === 'reset') engine.memory.forgetWay();
-    else if (move.from !== undefined) this.recordIn(engine.memory.openHistory(), change.cause);
+    if (this.record === 'step' && history?.ahead.length === 0 && change.cause === 'link') history.push(move.departed!);
+    else this.recordIn(engine.memory, change.cause);
     engine.cursor.position = move.to;
     caller.onCommit(move, change);
   }
 
-  private recordIn(history: History<Place<S>>, cause: string): void {
+  private recordIn(memory: Memory<S>, cause: string): void {
     const { record, move } = this;
+    if (cause === 'reset') return memory.forgetWay();
+    if (!move.from) return;
+    const history = memory.openHistory();
     if (cause === 'back') return history.stepBack(move.departed!);
     if (history.ahead.length) history.ahead = cause === 'forward' ? history.ahead.slice(0, -1) : [];
     if (record === 'step') history.push(move.departed!);

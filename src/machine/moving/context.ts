@@ -18,6 +18,17 @@ export interface ContextSource<S> {
   followUp(giver: Context<S>, followUp: FollowUp): void;
 }
 
+/** The two states that a change names. */
+export interface Ends<S> {
+  readonly from?: State<S>;
+  readonly to?: State<S>;
+}
+
+/** The ends of a transition, or with none those of a context outside a move. */
+export function endsOf<S>(transition?: { from?: { state: State<S> }; to: { state: State<S> } }): Ends<S> {
+  return { from: transition?.from?.state, to: transition?.to.state };
+}
+
 type Fire = (trigger: AnyTrigger, payload?: unknown) => void;
 
 /**
@@ -25,38 +36,48 @@ type Fire = (trigger: AnyTrigger, payload?: unknown) => void;
  * Its commands are getters so that they survive destructuring, at no cost to the hooks that do not use them.
  */
 export class Context<S> implements StateChange<S> {
+  readonly payload: unknown;
+  readonly trigger: AnyTrigger | undefined;
+  readonly from: State<S> | undefined;
+  readonly to: State<S>;
+  readonly cause: string;
+  readonly error: unknown;
   readonly switches: S;
   readonly #source: ContextSource<S>;
-  #controller: AbortController | undefined;
 
   constructor(
     source: ContextSource<S>,
-    readonly payload: unknown,
-    readonly trigger: AnyTrigger | undefined = undefined,
-    readonly from: State<S> | undefined = undefined,
-    readonly to: State<S> = undefined as never,
-    readonly cause: string = undefined as never,
-    readonly error: unknown = undefined,
+    payload?: unknown,
+    trigger?: AnyTrigger,
+    ends: Ends<S> = endsOf(),
+    cause?: string,
+    error?: unknown,
   ) {
+    this.payload = payload;
+    this.trigger = trigger;
+    this.from = ends.from;
+    this.to = ends.to!;
+    this.cause = cause!;
+    this.error = error;
     this.#source = source;
     this.switches = source.switches;
   }
 
   /** Made on demand: a signal costs more than a whole move. */
   get signal(): AbortSignal {
-    return (this.#controller ??= new AbortController()).signal;
+    return controllerOf(this).signal;
   }
 
   get transitionTo(): (target: StateRef<S>) => void {
-    return (subject) => this.#give({ isFired: false, subject });
+    return (subject) => give(this.#source, this, { isFired: false, subject });
   }
 
   get fire(): Fire {
-    return (subject, payload) => this.#give({ isFired: true, subject, payload });
+    return (subject, payload) => give(this.#source, this, { isFired: true, subject, payload });
   }
 
   get fireFirst(): Fire {
-    return (subject, payload) => this.#give({ isFired: true, subject, payload, first: true });
+    return (subject, payload) => give(this.#source, this, { isFired: true, subject, payload, first: true });
   }
 
   firedBy<P>(trigger: Trigger<P>): this is StateChange<S, P> {
@@ -64,10 +85,18 @@ export class Context<S> implements StateChange<S> {
   }
 
   abort(reason: unknown): void {
-    (this.#controller ??= new AbortController()).abort(reason);
+    controllerOf(this).abort(reason);
   }
+}
 
-  #give(followUp: FollowUp): void {
-    if (!this.#controller?.signal.aborted) this.#source.followUp(this, followUp);
-  }
+/** Kept beside the contexts, since few have one and each field adds to the cost of every move. */
+const controllers = new WeakMap<object, AbortController>();
+
+function controllerOf(context: object): AbortController {
+  if (!controllers.has(context)) controllers.set(context, new AbortController());
+  return controllers.get(context)!;
+}
+
+function give<S>(source: ContextSource<S>, giver: Context<S>, followUp: FollowUp): void {
+  if (!controllers.get(giver)?.signal.aborted) source.followUp(giver, followUp);
 }

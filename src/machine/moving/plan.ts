@@ -4,16 +4,18 @@ import type { Facts } from '../choosing/facts.js';
 import type { Move } from '../choosing/topology.js';
 import type { LinkNode } from '../definition/nodes.js';
 import { isTransient, type Position } from '../definition/position.js';
-import { action, type Call, notification } from './calls.js';
+import { action, type Call, type Caller, notification } from './calls.js';
 import { Commit, startDelay } from './commit.js';
+import { type Context, type Ends, endsOf } from './context.js';
 import { addEntering, addLeaving } from './hierarchy.js';
 import { addObservers, type Observation } from './observers.js';
 
 /** The calls that make a move. It holds nothing of one occasion, so it serves each time that the same move is made. */
 export class Plan<S> {
   readonly calls: Call<S>[] = [];
-  /** Whether the move leads to the same position each time. If a parent resumes, it may not. */
-  readonly isFixed: boolean;
+  /** Whether it is known to lead to the same position each time. */
+  isFixed = false;
+  readonly ends: Ends<S>;
   private readonly commit: Commit<S>;
 
   /** @param deactivating Given for a reset, which makes these calls in place of leaving and entering. */
@@ -22,7 +24,7 @@ export class Plan<S> {
     readonly observers: readonly Observation<S>[],
     deactivating?: readonly Call<S>[],
   ) {
-    this.isFixed = !move.transitions.some(({ entered }) => entered.some((state) => state.resumes));
+    this.ends = endsOf(move.transitions[0]);
     this.commit = new Commit(move);
     if (deactivating) this.planReset(deactivating);
     else this.planMove();
@@ -77,7 +79,7 @@ export class Plan<S> {
   }
 
   private addCommit(): void {
-    this.calls.push(notification('commit', this.commit, (commit, change, caller) => commit.apply(change, caller)));
+    this.calls.push(notification('commit', this.commit, applyCommit));
   }
 
   /** Delays are read after `onEnter`, which may set what they depend on. */
@@ -89,6 +91,15 @@ export class Plan<S> {
   }
 }
 
+function applyCommit<S>(commit: Commit<S>, change: Context<S>, caller: Caller<S>): void {
+  commit.apply(change, caller);
+}
+
+/** Whether the same links lead to the same position each time. If a parent resumes, they may not. */
+export function isFixed<S>({ transitions }: Move<S>): boolean {
+  return !transitions.some(({ entered }) => entered.some((state) => state.resumes));
+}
+
 /** The plan of the move along `link`: the last one, if that still holds. */
 export function planAlong<S>(
   facts: Facts<S>,
@@ -98,7 +109,18 @@ export function planAlong<S>(
 ): Plan<S> {
   const last = link.lastPlan as Plan<S> | undefined;
   const fits = last !== undefined && last.move.from === from && last.observers === observers;
-  if (fits && last.isFixed) return last;
+  return fits && last.isFixed ? last : replan(facts, link, from, observers, fits ? last : undefined);
+}
+
+function replan<S>(
+  facts: Facts<S>,
+  link: LinkNode<S>,
+  from: Position<S>,
+  observers: readonly Observation<S>[],
+  last?: Plan<S>,
+): Plan<S> {
   const move = facts.topology.along(link, from, facts.memory);
-  return fits && move.to === last.move.to ? last : (link.lastPlan = new Plan(move, observers));
+  const plan = move.to === last?.move.to ? last : new Plan(move, observers);
+  plan.isFixed = isFixed(move);
+  return (link.lastPlan = plan);
 }

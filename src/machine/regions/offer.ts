@@ -5,6 +5,7 @@ import type { Handler, LinkNode, StateNode } from '../definition/nodes.js';
 import type { Position } from '../definition/position.js';
 import type { Branch, ParallelPosition } from './parallel-position.js';
 import { scopeOf } from './topology.js';
+import { areSideBySide } from './tree.js';
 
 /**
  * What takes a trigger in each region, in order. The states of a line get it only if none of the regions inside them
@@ -28,14 +29,14 @@ export function chooseHandlers<S>(
 
 /** Of two links that would replace the same state, only the earlier. */
 export function withoutRivals<S>(links: readonly LinkNode<S>[], from: Position<S>): LinkNode<S>[] {
-  const roots = new Set<StateNode<S> | undefined>();
-  const aboveRoots = new Set<StateNode<S> | undefined>();
-  return links.filter((link) => {
+  // The links come in the order of their regions, so the roots that are taken do too, and only the last can be inside the next.
+  const taken: LinkNode<S>[] = [];
+  let last: StateNode<S> | undefined;
+  for (const link of links) {
     const { root } = scopeOf(link, from);
-    const path = [undefined, ...(root?.path ?? [])];
-    if (aboveRoots.has(root) || path.some((state) => roots.has(state))) return false;
-    roots.add(root);
-    for (const state of path) aboveRoots.add(state);
-    return true;
-  });
+    if (taken.length && !(root && last && areSideBySide(root, last))) continue;
+    taken.push(link);
+    last = root;
+  }
+  return taken;
 }

@@ -1,7 +1,7 @@
 import { NONE } from '../../states/declaration.js';
 import type { Handler, LinkNode, StateNode } from '../definition/nodes.js';
 import { handlersOf, Position } from '../definition/position.js';
-import { holderOf, isParallel, leavesAmong } from './tree.js';
+import { holderOf, isFollowedByChild, isParallel, leavesAmong } from './tree.js';
 
 /** A line of nested current states, from the outermost or from a region, down to a leaf or to a parallel state. */
 export interface Branch<S> {
@@ -20,23 +20,24 @@ export class ParallelPosition<S> extends Position<S> {
   /** Each after those of its regions. */
   readonly branches: readonly Branch<S>[];
   declare automatic: readonly LinkNode<S>[];
-  private readonly places: ReadonlyMap<StateNode<S>, number>;
+  private readonly places = new Map<StateNode<S>, number>();
 
   constructor(states: readonly StateNode<S>[], anyLinks: readonly LinkNode<S>[]) {
     const leaves = leavesAmong(states);
-    const places = new Map(states.map((state, place) => [state, place]));
-    const trunk = branchFrom(
+    const branches: Branch<S>[] = [];
+    const trunk = readBranch(
       states,
-      places,
-      0,
+      { place: 0 },
       anyLinks.filter((link) => link.picksAny(states)),
+      branches,
     );
-    const branches = regionsFirst(trunk);
-    const handlers = branches.flatMap((branch) => branch.handlers);
+    const handlers: Handler<S>[] = [];
+    for (const branch of branches) handlers.push(...branch.handlers);
     super(holderOf(leaves)!, leaves, states, handlers, trunk.tip.ending && trunk.tip, true);
     this.trunk = trunk;
     this.branches = branches;
-    this.places = places;
+    states.forEach((state, place) => this.places.set(state, place));
+    if (!this.automatic.length) return;
     const done = new Set(branches.filter(({ regions }) => regions.every(hasEnded)).map(({ tip }) => tip));
     this.automatic = this.automatic.filter(({ kind, source }) => kind !== 'onDone' || done.has(source!));
   }
@@ -47,7 +48,7 @@ export class ParallelPosition<S> extends Position<S> {
 
   override restsIn(state: StateNode<S>): boolean {
     const place = this.places.get(state);
-    return place !== undefined && this.states[place + 1]?.parent !== state;
+    return place !== undefined && !isFollowedByChild(this.states, place);
   }
 
   override indexOf(state: StateNode<S>): number {
@@ -57,22 +58,21 @@ export class ParallelPosition<S> extends Position<S> {
 
 const hasEnded = <S>(branch: Branch<S>): boolean => branch.hasEnded;
 
-function branchFrom<S>(
+/** The branch that begins at `next.place` in `states`, which is moved past it. Each is added to `all` after its regions'. */
+function readBranch<S>(
   states: readonly StateNode<S>[],
-  places: ReadonlyMap<StateNode<S>, number>,
-  first: number,
+  next: { place: number },
   others: readonly LinkNode<S>[],
+  all: Branch<S>[],
 ): Branch<S> {
-  let last = first;
-  while (!isParallel(states[last]) && states[last + 1]?.parent === states[last]) last++;
-  const tip = states[last]!;
-  const regions = tip.regions.map((region) => branchFrom(states, places, places.get(region)!, NONE));
+  const first = next.place;
+  while (!isParallel(states[next.place]) && isFollowedByChild(states, next.place)) next.place++;
+  const line = states.slice(first, ++next.place);
+  const tip = states[next.place - 1]!;
+  const regions = tip.declaration.parallel?.regions.map(() => readBranch(states, next, NONE, all)) ?? NONE;
   // A region that is itself parallel has no final state of its own to go to.
-  const hasAllEnded = first === last && regions.length > 0 && regions.every(hasEnded);
-  const handlers = handlersOf(states.slice(first, last + 1), others);
-  return { tip, handlers, regions, hasEnded: tip.ending !== undefined || hasAllEnded };
-}
-
-function regionsFirst<S>(branch: Branch<S>): Branch<S>[] {
-  return [...branch.regions.flatMap(regionsFirst), branch];
+  const hasAllEnded = line.length === 1 && regions.length > 0 && regions.every(hasEnded);
+  const branch = { tip, handlers: handlersOf(line, others), regions, hasEnded: !!tip.ending || hasAllEnded };
+  all.push(branch);
+  return branch;
 }

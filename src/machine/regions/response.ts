@@ -4,7 +4,7 @@ import { isCompletedBy } from '../choosing/choose.js';
 import { type Handler, isLinkNode, type LinkNode, linksAmong } from '../definition/nodes.js';
 import { action, type Call, notification } from '../moving/calls.js';
 import type { Observation } from '../moving/observers.js';
-import { Plan } from '../moving/plan.js';
+import { isFixed, Plan } from '../moving/plan.js';
 import type { Engine } from '../running/engine.js';
 import { countTrigger } from '../running/triggers.js';
 import { JointTask } from './joint-task.js';
@@ -34,23 +34,22 @@ export class Response<S> {
     this.observers = engine.observers;
     const move = taken.length ? (engine.topology as RegionTopology<S>).alongAll(taken, from, engine.memory) : undefined;
     const plan = move && new Plan(move, this.observers);
-    this.isFixed = plan?.isFixed !== false && !links.some(({ kind }) => kind === 'onAll');
+    this.isFixed = (!move || isFixed(move)) && !links.some(({ kind }) => kind === 'onAll');
 
     // Reactions can refuse too, so they go among the links' actions, in the order of the regions.
     const planned = plan?.calls ?? NONE;
-    const actions = new Map<unknown, Call<S>[]>(taken.map((link) => [link, []]));
-    for (const call of planned) if (call.hook === 'action') actions.get(call.subject)!.push(call);
+    const calls: Call<S>[] = [];
+    let next = 0;
     let part = taken.length;
-    const calls = [
-      ...handlers.flatMap((handler): readonly Call<S>[] => {
-        if (isLinkNode(handler)) return actions.get(handler) ?? NONE;
-        const react = handler.action;
-        return react ? [action(`reaction to ${trigger.name}`, from, (_, context) => react(context), part++)] : NONE;
-      }),
-      ...planned.filter(({ refuses, hook }) => refuses && hook !== 'action'),
-      ...counting.map((link) => counter(from, link, trigger)),
-      ...planned.filter(({ refuses }) => !refuses),
-    ];
+    for (const handler of handlers) {
+      while (next < planned.length && planned[next]!.hook === 'action' && planned[next]!.subject === handler)
+        calls.push(planned[next++]!);
+      const react = !isLinkNode(handler) && handler.action;
+      if (react) calls.push(action(`reaction to ${trigger.name}`, from, (_, context) => react(context), part++));
+    }
+    while (next < planned.length && planned[next]!.refuses) calls.push(planned[next++]!);
+    for (const link of counting) calls.push(counter(from, link, trigger));
+    while (next < planned.length) calls.push(planned[next++]!);
     this.task = new JointTask(calls, move);
   }
 

@@ -17,7 +17,8 @@ export interface Scope<S> {
 }
 
 /** What takes the place of one scope. */
-interface Change<S> extends Scope<S> {
+interface Change<S> {
+  readonly scope: Scope<S>;
   readonly link: LinkNode<S> | undefined;
   /** The child to enter, if `state` is not parallel; with no state, the outermost. */
   childOf(state: StateNode<S> | undefined): StateNode<S> | undefined;
@@ -52,12 +53,15 @@ export class RegionTopology<S> extends SinglePath<S> {
   alongAll(links: readonly LinkNode<S>[], from: Position<S>, memory: Memory<S>): Move<S> {
     const changes = links.map((link): Change<S> => {
       const scope = scopeOf(link, from);
-      const children = childrenToward([link.target]);
+      const { path } = link.target;
       // A parent that is not left has no later visit to resume.
       const stays = scope.isReentered ? undefined : scope.root;
-      const childOf: Change<S>['childOf'] = (state) =>
-        children.get(state) ?? (state === stays ? state!.initial : firstChild(state!, memory, from));
-      return { ...scope, link, childOf };
+      const childOf: Change<S>['childOf'] = (state) => {
+        const depth = state?.path.length ?? 0;
+        if (!state || (depth < path.length && path[depth - 1] === state)) return path[depth];
+        return state === stays ? state.initial : firstChild(state, memory, from);
+      };
+      return { scope, link, childOf };
     });
     return this.moveOf(changes, from);
   }
@@ -72,7 +76,7 @@ export class RegionTopology<S> extends SinglePath<S> {
     const roots = new Set(away.length ? away.map((leaf) => innermostCurrent(leaf, from)) : leaves);
     const changes = [...roots]
       .sort((a, b) => from!.indexOf(a!) - from!.indexOf(b!))
-      .map((root) => ({ root, isReentered: !away.length, link: undefined, childOf }));
+      .map((root) => ({ scope: { root, isReentered: !away.length }, link: undefined, childOf }));
     return this.moveOf(changes, from);
   }
 
@@ -89,18 +93,20 @@ export class RegionTopology<S> extends SinglePath<S> {
     const departed: StateNode<S>[] = [];
     const arrived: StateNode<S>[] = [];
     let next = 0;
-    const transitions = changes.map(({ root, isReentered, link, childOf }): Transition<S> => {
+    const transitions = changes.map(({ scope: { root, isReentered }, link, childOf }): Transition<S> => {
       const first = root ? from!.indexOf(root) : 0;
       let end = root ? first + 1 : old.length;
       while (end < old.length && old[end]!.isIn(root!)) end++;
       const before = old.slice(first, end);
       const after = enteredFrom(root ?? childOf(undefined)!, childOf);
-      states.push(...old.slice(next, first), ...after);
+      while (next < first) states.push(old[next++]!);
+      for (const state of after) states.push(state);
       next = end;
 
-      const [oldLeaves, newLeaves] = [leavesAmong(before), leavesAmong(after)];
-      departed.push(...oldLeaves);
-      arrived.push(...newLeaves);
+      const oldLeaves = leavesAmong(before);
+      const newLeaves = leavesAmong(after);
+      for (const leaf of oldLeaves) departed.push(leaf);
+      for (const leaf of newLeaves) arrived.push(leaf);
       const stays = root && !isReentered ? 1 : 0;
       return {
         link,
@@ -137,12 +143,17 @@ export class RegionTopology<S> extends SinglePath<S> {
 }
 
 function innermostCurrent<S>({ path }: StateNode<S>, from: Position<S> | undefined): StateNode<S> | undefined {
-  return path.filter((state) => from?.has(state)).pop();
+  let depth = 0;
+  while (depth < path.length && from?.has(path[depth]!)) depth++;
+  return depth ? path[depth - 1] : undefined;
 }
 
 /** For each parent on the way to `targets`, and for none, its child on that way. */
 function childrenToward<S>(targets: readonly StateNode<S>[]): Map<StateNode<S> | undefined, StateNode<S>> {
-  return new Map(targets.flatMap(({ path }) => path.map((state, depth) => [path[depth - 1], state] as const)));
+  const children = new Map<StateNode<S> | undefined, StateNode<S>>();
+  for (const { path } of targets)
+    path.forEach((state, depth) => children.set(depth ? path[depth - 1] : undefined, state));
+  return children;
 }
 
 /** `state` and all that entering it enters. */

@@ -6,9 +6,14 @@ export function isParallel<S>(state: StateNode<S> | undefined): boolean {
   return state?.declaration.parallel !== undefined;
 }
 
+/** Whether the state at `place` has a child among `states`. */
+export function isFollowedByChild<S>(states: readonly StateNode<S>[], place: number): boolean {
+  return place + 1 < states.length && states[place + 1]!.path.length > states[place]!.path.length;
+}
+
 /** The innermost of `states`. */
 export function leavesAmong<S>(states: readonly StateNode<S>[]): StateNode<S>[] {
-  return states.filter((state, place) => states[place + 1]?.parent !== state);
+  return states.filter((_, place) => !isFollowedByChild(states, place));
 }
 
 /** The innermost state that holds all of `states`, if one does. */

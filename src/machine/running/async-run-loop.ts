@@ -35,7 +35,7 @@ export class AsyncRunLoop<S> extends RunLoop<S> {
       this.inHand = undefined;
       this.halt(error);
     } else {
-      this.makeCalls(false);
+      this.makeCalls(this.context!, false);
       if (this.inHand) this.endCommand(true);
     }
   }

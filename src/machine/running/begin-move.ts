@@ -3,7 +3,7 @@ import { landing, type Move } from '../choosing/topology.js';
 import type { LinkNode } from '../definition/nodes.js';
 import type { Place } from '../definition/position.js';
 import { deactivations } from '../moving/calls.js';
-import { Context } from '../moving/context.js';
+import { Context, endsOf } from '../moving/context.js';
 import { Plan, planAlong } from '../moving/plan.js';
 import type { Engine } from './engine.js';
 import { regionsOf, type Run } from './run.js';
@@ -18,9 +18,8 @@ export function takeLink<S>(
   error?: unknown,
 ): void {
   const { engine } = run;
-  const { calls, move } = planAlong(engine, link, engine.cursor.position!, engine.observers);
-  const { from, to } = move.transitions[0]!;
-  run.begin(calls, new Context(engine, payload, trigger, from!.state, to.state, cause, error), move);
+  const { calls, move, ends } = planAlong(engine, link, engine.cursor.position!, engine.observers);
+  run.begin(calls, new Context(engine, payload, trigger, ends, cause, error), move);
 }
 
 /** Begins a move that needs no link. */
@@ -29,9 +28,8 @@ export function jump<S>(run: Run<S>, to: Place<S>, cause: string): void {
   const { position } = engine.cursor;
   const move = engine.topology.jump(to, position, engine.memory);
   if (position?.isParallel) return regionsOf(engine).beginJump(run, move, cause);
-  const { from, to: holder } = move.transitions[0]!;
-  const change = new Context(engine, undefined, undefined, from?.state, holder.state, cause);
-  run.begin(new Plan(move, engine.observers).calls, change, move);
+  const { calls, ends } = new Plan(move, engine.observers);
+  run.begin(calls, new Context(engine, undefined, undefined, ends, cause), move);
 }
 
 /** The move of a reset: it follows `startIn`, resumes nothing, and keeps no state. */
@@ -42,6 +40,12 @@ export function resetMove<S>({ topology, graph, cursor: { position } }: Engine<S
 export function reset<S>(run: Run<S>, target: unknown): void {
   const { engine } = run;
   const move = resetMove(engine, target);
-  const change = new Context(engine, undefined, undefined, move.from?.holder.state, move.to.holder.state, 'reset');
+  const change = new Context(
+    engine,
+    undefined,
+    undefined,
+    endsOf({ from: move.from?.holder, to: move.to.holder }),
+    'reset',
+  );
   run.begin(new Plan(move, engine.observers, deactivations(engine.cursor)).calls, change, move);
 }

@@ -36,6 +36,10 @@ function hasLinkAmongRegions<S>(engine: Engine<S>, target: unknown): boolean {
   return engine.started().isParallel && orElse(true, () => plainLinkTo(engine, target) !== undefined);
 }
 
+function refusalOf<S>(engine: Engine<S>, target: unknown): InvalidTransitionError {
+  return transitionRefused(engine, engine.started(), engine.graph.stateOf(target));
+}
+
 export const START: CommandKind = {
   judge(run, initial) {
     const { cursor, graph, topology, memory } = run.engine;
@@ -60,8 +64,9 @@ export const RESET: CommandKind = {
 export const TRANSITION: CommandKind = {
   interrupts: hasLinkAmongRegions,
   judge(run, target) {
-    const { engine } = run;
-    if (!takePlain(run, target)) throw transitionRefused(engine, engine.started(), engine.graph.stateOf(target));
+    const link = plainLinkTo(run.engine, target);
+    if (link === undefined) throw refusalOf(run.engine, target);
+    takeLink(run, link, 'link');
   },
 };
 

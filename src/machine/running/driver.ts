@@ -4,7 +4,7 @@ import { assignFields } from '../../values/copy.js';
 import { isObject } from '../../values/kinds.js';
 import type { MachineConfiguration } from '../definition/configuration.js';
 import type { Context, FollowUp } from '../moving/context.js';
-import { FIRE, REFRESH, TRANSITION, WAKE } from './commands.js';
+import { FIRE, TRANSITION, WAKE } from './commands.js';
 import { Engine, type Mailbox } from './engine.js';
 import { disposed } from './errors.js';
 import type { RunLoop } from './run-loop.js';
@@ -39,8 +39,8 @@ export abstract class Driver<S> implements Mailbox<S> {
     if (!this.engine.disposed) this.submit({ kind: WAKE });
   }
 
-  /** Assigns to the switches at once, and returns the command that does the rest. */
-  assign(changes: Partial<S> | undefined): Command {
+  /** Assigns to the switches at once. The command `REFRESH` does the rest. */
+  assign(changes: Partial<S> | undefined): void {
     const { engine } = this;
     if (engine.disposed) throw disposed();
     if (changes !== undefined) {
@@ -49,7 +49,6 @@ export abstract class Driver<S> implements Mailbox<S> {
       assignFields(engine.switches, changes);
     }
     engine.publisher?.outdate();
-    return { kind: REFRESH };
   }
 
   /** What is due when a command has come to rest: the timer is set, and the stores are told. */

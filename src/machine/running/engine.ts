@@ -49,6 +49,8 @@ export class Engine<S> implements Facts<S>, ContextSource<S> {
   timer: Timer<S> | undefined = undefined;
   publisher: Publisher<unknown> | undefined = undefined;
   storeHooks: readonly StoreHook[] = NONE;
+  /** Whether a timer, a publisher, a store, an extension or a `stateField` has ever had to hear of moves. */
+  isWatched: boolean;
   disposed = false;
   private reentry: ReentryDetector | undefined = undefined;
 
@@ -63,6 +65,7 @@ export class Engine<S> implements Facts<S>, ContextSource<S> {
     const { observers, stateField } = configuration;
     this.observers = observers ? observers.map(observation) : NONE;
     this.stateField = stateField ? stateFieldOf(stateField, switches) : undefined;
+    this.isWatched = !!(stateField || extension);
     this.useGraph(new Graph(provider, configuration, extension !== undefined));
   }
 
@@ -130,6 +133,7 @@ export class Engine<S> implements Facts<S>, ContextSource<S> {
   }
 
   openTimer(): Timer<S> {
+    this.isWatched = true;
     return (this.timer ??= new Timer(this, () => this.mailbox.wake()));
   }
 

@@ -28,12 +28,14 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   interruption: unknown = undefined;
   protected calls: readonly Call<S>[] = NONE;
   protected nextCall = 0;
+  /** The context of `calls`, once one of them has been waited for. */
   protected context: Context<S> | undefined = undefined;
   /** The command, the given one or a follow-up, whose calls are being made. */
   protected inHand: Command | undefined = undefined;
   protected followUps: Command[] | undefined = undefined;
   protected tasks = 0;
   protected cycle: string[] | undefined = undefined;
+  private awaited: PromiseLike<unknown> | undefined = undefined;
   private judged = false;
   private triesAutomatic = false;
   /** Whether the move in hand has cut work short. */
@@ -45,6 +47,23 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     readonly command: Command,
   ) {}
 
+  /**
+   * Begins the command, and says whether that was all: it went through, and nothing can follow from it. The run can
+   * then serve another. Otherwise it must `advance`.
+   */
+  start(): boolean {
+    this.moved = this.judged = this.triesAutomatic = false;
+    this.inHand = this.move = undefined;
+    this.tasks = 0;
+    try {
+      this.beginCommand();
+    } catch (error) {
+      this.taskFailed(error);
+    }
+    const isUneventful = this.inHand !== undefined && this.failures === undefined && this.followUps === undefined;
+    return isUneventful && this.moved && this.move!.to.isCalm;
+  }
+
   /** Whether subscribers and stores must hear of the command. */
   get changed(): boolean {
     return this.moved || (this.accepted && !this.command.kind.wakes);
@@ -52,15 +71,17 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
 
   /** Goes on until the machine rests or waits for an `onRun`; or returns the promise of a call, for the driver to await. */
   advance(): PromiseLike<unknown> | undefined {
-    for (;;) {
-      const promise = this.nextCall < this.calls.length ? this.makeCalls(this.engine.mailbox.awaits) : undefined;
-      if (promise !== undefined) return promise;
+    if (this.nextCall < this.calls.length) this.makeCalls(this.context!, true);
+    while (this.awaited === undefined) {
       try {
         if (!this.beginNextTask()) return undefined;
       } catch (error) {
         this.taskFailed(error);
       }
     }
+    const { awaited } = this;
+    this.awaited = undefined;
+    return awaited;
   }
 
   /** The order of all that a command sets off. Returns false when nothing is left that can be done now. */
@@ -77,31 +98,51 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     return !this.judged && works.length === 0 && this.beginCommand();
   }
 
-  begin(calls: readonly Call<S>[], context: Context<S> = new Context(this.engine, undefined), move?: Move<S>): void {
-    if (++this.tasks > SUSPICIOUS && !this.halted)
-      watchForCycle((this.cycle ??= []), this.engine.cursor.position?.name);
+  begin(calls: readonly Call<S>[], context: Context<S> = new Context(this.engine), move?: Move<S>): void {
+    if (++this.tasks > SUSPICIOUS) this.watchForCycle();
     this.calls = calls;
     this.nextCall = 0;
-    this.context = context;
     this.move = move;
+    this.makeCalls(context, true);
   }
 
-  /** Makes the calls that are left. Without `awaits`, their promises are not waited for. */
-  protected makeCalls(awaits: boolean): PromiseLike<unknown> | undefined {
-    const { calls, context } = this;
+  private watchForCycle(): void {
+    if (!this.halted) watchForCycle((this.cycle ??= []), this.engine.cursor.position?.name);
+  }
+
+  /** Makes the calls that are left. With `mayWait`, on a driver that awaits, it stops at the first promise. */
+  protected makeCalls(context: Context<S>, mayWait: boolean): void {
+    const { calls } = this;
     while (this.nextCall < calls.length) {
       const call = calls[this.nextCall++]!;
       try {
-        const result = make(call, context!, this);
-        if (result === undefined || !isThenable(result)) continue;
-        if (awaits) return result;
-        discard(result);
-        if (!this.engine.mailbox.awaits) this.refusePromise(call);
+        const result = make(call, context, this);
+        if (result !== undefined && isThenable(result) && this.waitsFor(result, call, context, mayWait)) return;
       } catch (error) {
         this.callFailed(error);
       }
     }
-    return undefined;
+  }
+
+  private waitsFor(
+    promise: PromiseLike<unknown>,
+    { hook, subject, refuses }: Call<S>,
+    context: Context<S>,
+    mayWait: boolean,
+  ): boolean {
+    const { awaits } = this.engine.mailbox;
+    if (awaits && mayWait) {
+      this.awaited = promise;
+      this.context = context;
+      return true;
+    }
+    discard(promise);
+    if (awaits) return false;
+    const error = promiseRefused(hook, subject.name);
+    if (refuses) throw error;
+    // The move completes first, and one such error says all.
+    if (!this.failures?.failed) this.fail(error);
+    return false;
   }
 
   /** The call that was made last threw, or its promise was rejected. */
@@ -125,17 +166,18 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
 
   onCommit(move: Move<S>, change: Context<S>): void {
     const { engine } = this;
-    const { to } = move;
     this.moved = true;
     this.triesAutomatic = change.cause !== 'reset';
-    if (to.hasTransient || engine.workload.visits !== undefined) this.renewWork(move, change);
+    if (move.to.hasTransient || engine.workload.visits !== undefined) this.renewWork(move, change);
+    if (engine.isWatched) this.announce(move, change);
+  }
+
+  private announce({ from, to, transitions }: Move<S>, change: Context<S>): void {
+    const { engine, cuts } = this;
+    this.cuts = false;
     engine.timer?.renew();
     engine.publisher?.outdate();
-    engine.extension?.onMove(
-      { from: move.from?.holder, to: to.holder, edge: move.transitions[0]!.link, cuts: this.cuts },
-      change,
-    );
-    this.cuts = false;
+    engine.extension?.onMove({ from: from?.holder, to: to.holder, edge: transitions[0]!.link, cuts }, change);
     engine.stateField?.set(engine.switches, to.name);
   }
 
@@ -199,29 +241,32 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   }
 
   private beginCommand(): boolean {
-    const { engine, command } = this;
-    if (engine.stateField !== undefined && !engine.disposed && this.beginCatchingUp()) return true;
-    const from = engine.cursor.position;
-    const { kind } = command;
-    const mayBeOverdue = from?.isTimed && !(kind.replaces || kind.still || kind.wakes || engine.disposed);
-    const overdue = mayBeOverdue && chooseOverdue(engine, from);
-    if (overdue) {
-      takeLink(this, overdue);
-    } else {
-      this.judged = true;
-      this.judge(command);
-    }
+    const { engine } = this;
+    if ((engine.stateField !== undefined || engine.cursor.position?.isTimed === true) && this.beginCatchingUp())
+      return true;
+    this.judged = true;
+    this.judge(this.command);
     return true;
   }
 
-  /** Follows `stateField`, and deactivates the states that were left through it. */
+  /** Before a command is judged, the machine follows `stateField`, and takes the links that are overdue. */
   private beginCatchingUp(): boolean {
     const { engine } = this;
-    if (this.command.kind.replaces) orElse(undefined, () => engine.followField());
-    else engine.followField();
-    const leftBehind = deactivations(engine.cursor, engine.cursor.position);
-    if (leftBehind.length) this.begin(leftBehind);
-    return leftBehind.length > 0;
+    const { cursor } = engine;
+    const { replaces, still, wakes } = this.command.kind;
+    if (engine.disposed) return false;
+    if (engine.stateField) {
+      if (replaces) orElse(undefined, () => engine.followField());
+      else engine.followField();
+      const leftBehind = deactivations(cursor, cursor.position);
+      if (leftBehind.length) {
+        this.begin(leftBehind);
+        return true;
+      }
+    }
+    const overdue = !(replaces || still || wakes) && cursor.position && chooseOverdue(engine, cursor.position);
+    if (overdue) takeLink(this, overdue);
+    return !!overdue;
   }
 
   /** Once its `onRun` has begun, a state handles only what interrupts; the rest waits for the outcome. */
@@ -286,12 +331,5 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     if (!isFollowUp || code === 'ENDLESS_LOOP' || code === 'ASYNC_HOOK') return this.halt(error);
     const message = `The command got as far as ${this.engine.cursor.position?.name}, but what was to follow failed: ${messageOf(error)}`;
     this.halt(new FollowUpError(message, { cause: error }));
-  }
-
-  private refusePromise({ hook, subject, refuses }: Call<S>): void {
-    const error = promiseRefused(hook, subject.name);
-    if (refuses) throw error;
-    // The move completes first, and one such error says all.
-    if (!this.failures?.failed) this.fail(error);
   }
 }

@@ -15,7 +15,7 @@ export interface Run<S> extends WorkOwner {
   interrupted: readonly StateNode<S>[];
   /** The error of such work, if no link took it and the machine is in no parallel state. */
   interruption: unknown;
-  /** Makes `calls` the task in hand. */
+  /** Makes `calls` the task in hand, and makes them until one must be waited for. It is the last thing that a task does. */
   begin(calls: readonly Call<S>[], context?: Context<S>, move?: Move<S>): void;
   addFollowUp(command: Command, first?: boolean): void;
   /** The command will fail with `error`, but what is still to come goes on. */
@@ -48,9 +48,9 @@ export interface CommandKind {
 
 /** A command that was given. */
 export interface Command {
-  readonly kind: CommandKind;
-  readonly subject?: unknown;
-  readonly payload?: unknown;
+  kind: CommandKind;
+  subject?: unknown;
+  payload?: unknown;
   /** The work whose `onRun` gave it. */
   readonly giver?: object;
   /** Tells a follow-up's own caller what became of it. */
