@@ -22,7 +22,7 @@ const cjs = programWith({
 
 // Both builds get the same names, since one program may load both.
 const sourceOf = (entry) => esm.getSourceFile(resolve(entry.import.default.replace(/dist\/esm(.*)\.js$/, 'src$1.ts')));
-const names = shortNames(esm, entries.map(sourceOf));
+const names = shortNames(esm, entries.map(sourceOf).filter(Boolean));
 
 rmSync('dist', { recursive: true, force: true });
 for (const program of [esm, cjs]) {

@@ -2,14 +2,22 @@ import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { compile, nodesOf, readSources, readText, resolve, type Sources } from './support/sources.js';
 
-const layersSection = /^## Layers$(.*?)^## /ms.exec(readText('docs/architecture.md'))![1]!;
+const page = readText('docs/architecture.md');
+const layersSection = /^## Layers$(.*?)^## /ms.exec(page)![1]!;
 const captures = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, captured]) => captured!);
+const firstCells = (text: string) => captures(text, /^\| (`.*?)\|/gm);
 
 /** The folders of each row of the page's table, the top layer first. */
-const LAYERS = captures(layersSection, /^\| (`.*?)\|/gm).map((cell) => captures(cell, /`(\w+)\/`/g));
+const LAYERS = firstCells(layersSection).map((cell) => captures(cell, /`(\w+)\/`/g));
 const ADAPTERS = LAYERS[0]!;
-/** The files of machine/ that the page opens to the layers above. */
-const DOORS = captures(layersSection, /`([\w/-]+\.ts)`/g).map((name) => `machine/${name}`);
+/** The rooms, such as machine/moving, of each row that lists some, from the top. */
+const ROOMS = firstCells(page)
+  .map((cell) => captures(cell, /`(\w+\/\w+)\/`/g))
+  .filter((rooms) => rooms.length);
+/** The folders that are divided into rooms. The layers above reach each through its index.ts. */
+const HOUSES = new Set(ROOMS.flat().map((room) => room.split('/')[0]!));
+/** The one file outside the adapters that may look for a page. */
+const PAGE_LISTENER = 'store/page-return.ts';
 
 const CONTAINER_PACKAGES = /^(tsyringe|reflect-metadata)(\/|$)/;
 const HOST_NAMES = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'AbortController', 'AbortSignal'];
@@ -63,13 +71,33 @@ function importsThatDoNotPointDown({ inner }: Code): string[] {
     .map(show);
 }
 
+/** Empty for a file that lies directly in its folder, and so above the rooms. */
+const roomOf = (path: string) => (path.split('/').length > 2 ? path.split('/', 2).join('/') : '');
+const floorOf = (path: string) => ROOMS.findIndex((rooms) => rooms.includes(roomOf(path)));
+
+function roomsWithNoRow({ files }: Code): string[] {
+  const paths = [...files.keys()].filter((path) => HOUSES.has(folderOf(path)) && roomOf(path) && floorOf(path) < 0);
+  return [...new Set(paths.map(roomOf))];
+}
+
+function roomImportsThatDoNotPointDown({ inner }: Code): string[] {
+  return inner
+    .filter(({ from, to }) => HOUSES.has(folderOf(from)) && folderOf(from) === folderOf(to))
+    .filter(({ from, to }) => roomOf(from) !== roomOf(to) && floorOf(to) <= floorOf(from))
+    .map(show);
+}
+
+/** In a folder with rooms, imports of types count too. */
 function cycles({ files, inner }: Code): string[] {
+  const counted = inner.filter(
+    ({ from, to, typeOnly }) => !typeOnly || (HOUSES.has(folderOf(from)) && folderOf(from) === folderOf(to)),
+  );
   const found: string[] = [];
   const finished = new Set<string>();
   const visit = (path: string, trail: string[]): void => {
     if (trail.includes(path)) return void found.push([...trail.slice(trail.indexOf(path)), path].join(' > '));
     if (finished.has(path)) return;
-    for (const { from, to, typeOnly } of inner) if (from === path && !typeOnly) visit(to, [...trail, path]);
+    for (const { from, to } of counted) if (from === path) visit(to, [...trail, path]);
     finished.add(path);
   };
   for (const path of files.keys()) visit(path, []);
@@ -103,6 +131,7 @@ function hostApis({ files, checker, imports }: Code): string[] {
       nodesOf(file)
         .filter(isReference)
         .filter((node) => !HOST_NAMES.includes(node.text) && isOfHost(node))
+        .filter(({ text }) => !(path === PAGE_LISTENER && text === 'globalThis'))
         .map(({ text }) => `${path} uses ${text}`),
     );
   return [...new Set(uses), ...imports.filter(({ from, to }) => isCore(from) && isBuiltin(to)).map(show)];
@@ -112,9 +141,10 @@ function hostApis({ files, checker, imports }: Code): string[] {
 function waysPastTheDoors({ inner }: Code): string[] {
   const published = inner.filter(({ from }) => from === 'index.ts').flatMap(({ names }) => names);
   return inner
-    .filter(({ from, to }) => folderOf(to) === 'machine' && folderOf(from) !== 'machine' && from !== 'index.ts')
+    .filter(({ from, to }) => HOUSES.has(folderOf(to)) && folderOf(from) !== folderOf(to) && from !== 'index.ts')
     .filter(
-      ({ to, names, typeOnly }) => !DOORS.includes(to) && !(typeOnly && names.every((n) => published.includes(n))),
+      ({ to, names, typeOnly }) =>
+        to !== `${folderOf(to)}/index.ts` && !(typeOnly && names.every((n) => published.includes(n))),
     )
     .map((each) => `${show(each)} (${each.names.join(', ')})`);
 }
@@ -126,10 +156,12 @@ describe('src/', () => {
   it.each([
     ['has each folder in a layer of docs/architecture.md', foldersWithNoLayer],
     ['has imports that point down only', importsThatDoNotPointDown],
-    ['has no import cycle at run time', cycles],
+    ['has each room in a table of docs/architecture.md', roomsWithNoRow],
+    ['has imports between rooms that point down only, those of types too', roomImportsThatDoNotPointDown],
+    ['has no import cycle, and among rooms none of types either', cycles],
     ['loads tsyringe and reflect-metadata only in providers/scanning', strayContainerImports],
     ['uses no Node or DOM API outside the adapters, but timers and AbortController', hostApis],
-    ['reaches into machine/ only through the files that docs/architecture.md names', waysPastTheDoors],
+    ['reaches into a folder with rooms only through its index.ts', waysPastTheDoors],
   ])('%s', (_, violations) => {
     expect(violations(code)).toEqual([]);
   });
@@ -154,10 +186,10 @@ describe('the checks', () => {
   it('find a folder that loads its neighbour, or the main entry point', () => {
     const code = analyse({
       'index.ts': '',
-      'graph/a.ts': "import { b } from '../wizard/b.js';",
-      'wizard/b.ts': "import type { A } from '../graph/a.js'; import '../index.js';",
+      'graph/a.ts': "import { b } from '../store/b.js';",
+      'store/b.ts': "import type { A } from '../graph/a.js'; import '../index.js';",
     });
-    expect(importsThatDoNotPointDown(code)).toEqual(['graph/a.ts imports wizard/b.ts', 'wizard/b.ts imports index.ts']);
+    expect(importsThatDoNotPointDown(code)).toEqual(['graph/a.ts imports store/b.ts', 'store/b.ts imports index.ts']);
   });
 
   it('find a cycle, unless one of its imports is of types alone', () => {
@@ -167,6 +199,35 @@ describe('the checks', () => {
     expect(closedBy('import a, { type A } from')).toHaveLength(1);
     expect(closedBy('import type { A } from')).toEqual([]);
     expect(closedBy('export { type A } from')).toEqual([]);
+  });
+
+  it('find a room that is in no table', () => {
+    const code = analyse({
+      'machine/a.ts': '',
+      'machine/moving/a.ts': '',
+      'machine/misc/a.ts': '',
+      'store/text/a.ts': '',
+    });
+    expect(roomsWithNoRow(code)).toEqual(['machine/misc']);
+  });
+
+  it('find a room that names a type above it or beside it', () => {
+    const code = analyse({
+      'machine/top.ts': "import './regions/a.js';",
+      'machine/regions/a.ts': "import '../moving/a.js'; import type { A } from '../snapshot/a.js';",
+      'machine/snapshot/a.ts': '',
+      'machine/moving/a.ts': "import type { A } from '../snapshot/a.js'; import type { B } from '../top.js';",
+    });
+    expect(roomImportsThatDoNotPointDown(code)).toEqual([
+      'machine/regions/a.ts imports machine/snapshot/a.ts',
+      'machine/moving/a.ts imports machine/snapshot/a.ts',
+      'machine/moving/a.ts imports machine/top.ts',
+    ]);
+  });
+
+  it('find a cycle of types inside a room', () => {
+    const naming = (file: string) => `import type { T } from './${file}.js';`;
+    expect(cycles(analyse({ 'machine/moving/a.ts': naming('b'), 'machine/moving/b.ts': naming('a') }))).toHaveLength(1);
   });
 
   it('find the container loaded outside scanning', () => {

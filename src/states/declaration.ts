@@ -63,8 +63,6 @@ export class Declaration<S> {
   parallel: { regions: readonly StateClass<S>[]; readonly support: unknown } | undefined;
   ending: 'final' | 'exit' | undefined;
   reversible: boolean | undefined;
-  /** The fields that a wizard's step asks for. */
-  fields: readonly string[] = NONE;
   /** Set once a machine has the state. */
   sealed = false;
 

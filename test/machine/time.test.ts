@@ -276,6 +276,51 @@ describe('the system clock', () => {
       jest.useRealTimers();
     }
   });
+
+  describe('when the computer sleeps', () => {
+    const HOUR = 3_600_000;
+    /** The time of day moves on, while the timers stand still. */
+    const sleep = (milliseconds: number) => jest.setSystemTime(Date.now() + milliseconds);
+    beforeEach(() => void jest.useFakeTimers());
+    afterEach(() => void jest.useRealTimers());
+
+    it('is at most ten seconds late', () => {
+      const { machine, where } = syncRig({ A: (a, { B }) => a.linkTo(B).after(HOUR), B: bare }, { clock: undefined });
+      machine.start('A');
+      sleep(2 * HOUR);
+      jest.advanceTimersByTime(10_000);
+      expect(where()).toBe('B');
+    });
+
+    it('reads the clock again, but no guard', () => {
+      const { machine, switches, where } = syncRig(
+        { A: (a, { B }) => [a.linkTo(B).after(HOUR), a.linkTo(B, (s) => s.open).auto()], B: bare },
+        { clock: undefined },
+      );
+      machine.start('A');
+      switches.open = true;
+      jest.advanceTimersByTime(HOUR - 1);
+      expect(where()).toBe('A');
+    });
+
+    it('ends a session by its at link before the first click can renew it', () => {
+      const Click = trigger('click');
+      const { machine, where } = syncRig(
+        {
+          In: (state, { Out }) => {
+            state.linkTo(Out).at((s) => s.lastActive + HOUR);
+            state.reactTo(Click, ({ switches }) => (switches.lastActive = Date.now()));
+          },
+          Out: (state) => state.ignoreTrigger(Click),
+        },
+        { clock: undefined, switches: { lastActive: Date.now() } },
+      );
+      machine.start('In');
+      sleep(2 * HOUR);
+      machine.fire(Click);
+      expect(where()).toBe('Out');
+    });
+  });
 });
 
 describeMachines('an optional deadline', (rig) => {

@@ -19,8 +19,6 @@ export interface GraphState<S> {
   readonly ending: 'final' | 'exit' | undefined;
   /** Whether `back` may leave it although it is final. */
   readonly reversible: boolean;
-  /** The answers that a wizard's step asks for. */
-  readonly fields: readonly string[];
   /** Its own links, in declaration order. */
   readonly links: readonly GraphLink<S>[];
   /** Its own links, `reactTo`s and `ignoreTrigger`s, in declaration order. */

@@ -96,10 +96,6 @@ export class StateNode<S> implements GraphState<S> {
     return ending ? !!reversible : !!this.ending && this.parent!.reversible;
   }
 
-  get fields(): readonly string[] {
-    return this.declaration.fields;
-  }
-
   get handlers(): readonly Handler<S>[] {
     return (this.knownHandlers ??= this.declaration.handlers.map((handler) =>
       isLink(handler) ? new LinkNode(this.graph, handler, this) : handler,
