@@ -2,6 +2,12 @@
 
 export { type Assembly, assemblyOf } from './assembly.js';
 export { enclosing, type Layout, layoutOf, type PartPlan } from './hubs/layout.js';
+export { PageForm } from './pages/page-form.js';
+export { PageLinks } from './pages/page-links.js';
+export { hasPage, Pages, type Visit } from './pages/pages.js';
+export { type Button, type Posted, PostedPage } from './pages/posted-page.js';
+export { showPage } from './pages/show-page.js';
+export { storedAnswers } from './pages/stored-answers.js';
 export { asksOf, fieldsOf } from './steps/asks.js';
 export { type Issue, issuesAt, IssuesError } from './steps/issues.js';
 export type { Path, ValueAt } from './steps/path.js';

@@ -1,4 +1,4 @@
-import { type Storable, storableOf } from '../../machine/index.js';
+import { type Snapshot, type Storable, storableOf } from '../../machine/index.js';
 import { show } from '../../states/arguments.js';
 import { messageOf, SnapshotError, StateMachineError } from '../../states/errors.js';
 import { discard } from '../../values/kinds.js';
@@ -46,6 +46,7 @@ export class Attempt<S> implements Turn {
     private readonly request: Request,
     private readonly row: Row | undefined,
     private readonly subject: Subject<S>,
+    readonly hasWaited: boolean,
   ) {
     const { rows, id, leaseMilliseconds } = request;
     this.restored = row !== undefined;
@@ -53,6 +54,10 @@ export class Attempt<S> implements Turn {
     this.note = row?.snapshot.note;
     this.storable = storableOf(subject);
     this.claim = new Claim(rows, id, row?.revision, leaseMilliseconds, (error) => this.abandon(error));
+  }
+
+  get stored(): Snapshot | undefined {
+    return this.lastEntry()?.snapshot;
   }
 
   async run<TResult>(command: () => TResult | PromiseLike<TResult>): Promise<TResult> {
@@ -144,13 +149,17 @@ export class Attempt<S> implements Turn {
   private async save(): Promise<void> {
     if (this.abandoned) throw this.abandoned.error;
     const { claim, row } = this;
-    const entry = this.discards && !this.savesChanges ? this.fallback() : this.entry();
+    const entry = this.lastEntry();
     // No timer may start work between the last snapshot and its save.
     discard(this.dispose());
     // A save for work that was left before it began may still be on its way to taking the lease.
     await claim.close();
     if (entry && (claim.holdsLease || !isStored(entry, row))) await claim.saveAtRest(entry);
     else if (claim.holdsLease) await claim.withdraw();
+  }
+
+  private lastEntry(): Entry | undefined {
+    return this.discards && !this.savesChanges ? this.fallback() : this.entry();
   }
 
   private entry(): Entry | undefined {

@@ -35,14 +35,14 @@ export async function serveRequest<S, TSubject extends Subject<S>, TResult>(
   checkId(id);
 
   const patience = new Patience(waitMilliseconds);
-  for (;;) {
+  for (let hasWaited = false; ; hasWaited = true) {
     const row = await rows.read(id);
     if (row?.lease === 'held') {
       if (!(await patience.pause())) throw busy(id);
       continue;
     }
     const subject = await createChecked(create, options);
-    const attempt = new Attempt<S>({ rows, id, omit, leaseMilliseconds }, row, subject);
+    const attempt = new Attempt<S>({ rows, id, omit, leaseMilliseconds }, row, subject, hasWaited);
     try {
       return await attempt.run(() => command(subject, foundIn(attempt)));
     } catch (error) {

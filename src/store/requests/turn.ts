@@ -1,3 +1,5 @@
+import type { Snapshot } from '../../machine/index.js';
+
 /** One request's say in what is stored, for the library's own commands. Users see only `restored`. */
 export interface Turn {
   /** Whether the store had the id. */
@@ -6,6 +8,10 @@ export interface Turn {
   readonly interrupted: boolean;
   /** Whether an `onRun` was let start in this request. */
   readonly hasWorked: boolean;
+  /** Whether it came while another request had the id, and had to wait for that one. */
+  readonly hasWaited: boolean;
+  /** What the store would hold if the turn ended now. */
+  readonly stored: Snapshot | undefined;
   /** Plain data that is stored beside the snapshot, in the same write. It stays until a later turn replaces it. */
   note: unknown;
   /**
