@@ -1,6 +1,7 @@
 import { isText, listOf } from '../machine/index.js';
+import { equal } from '../values/equal.js';
 import { isObject, isPlainObject, isThenable } from '../values/kinds.js';
-import { isSameTrail, type Trail } from './trail.js';
+import type { Trail } from './trail.js';
 import type { UrlFormat } from './url-format.js';
 import type { UrlHistory } from './url-history.js';
 
@@ -17,10 +18,13 @@ export interface Entry {
   /** Others' entries may lie in between, so going back by its places may fall short, but never too far. */
   readonly trail: Trail;
   readonly marked: boolean;
+  /** Whether it is known that none of the wizard's entries lies ahead. */
+  readonly isLast: boolean;
 }
 
 /** Reads and writes a history in terms of steps. */
 export class Entries {
+  private lastKey = 0;
   private onMove: (() => void) | undefined;
   private stopWaiting: (() => void) | undefined;
   private readonly stopListening: () => void;
@@ -41,7 +45,13 @@ export class Entries {
     if (step === undefined) return undefined;
     const mark = markIn(state);
     const marked = mark?.scope === this.format.scope && listOf(isText)(mark.behind);
-    return { url, step, marked, trail: [...(marked ? (mark.behind as Trail) : []), step] };
+    return {
+      url,
+      step,
+      marked,
+      isLast: mark?.key === this.lastKey,
+      trail: [...(marked ? (mark.behind as Trail) : []), step],
+    };
   }
 
   /** Changes when the history arrives at another entry, on any page. Without a router's key, a copy looks the same. */
@@ -53,7 +63,9 @@ export class Entries {
   /** Makes the current entry, or a new one, the end of `trail`. The rest of its URL is that of `url`. */
   write(how: 'push' | 'replace', url: string, trail: Trail): PromiseLike<unknown> | undefined {
     const { state } = this.history.current();
-    const mark = { [MARK]: { scope: this.format.scope, behind: trail.slice(0, -1), key: Math.random() } };
+    const key = Math.random();
+    if (how === 'push' || this.current()?.isLast) this.lastKey = key;
+    const mark = { [MARK]: { scope: this.format.scope, behind: trail.slice(0, -1), key } };
     // A state that has no room for the mark is not ours to overwrite.
     const bare = how === 'push' ? mark : (state ?? mark);
     const next = isPlainObject(state) ? { ...state, ...mark } : bare;
@@ -65,7 +77,7 @@ export class Entries {
   async go(delta: number): Promise<boolean> {
     const place = this.place();
     const { trail } = this.current()!;
-    const hasMoved = (): boolean => this.place() !== place || !isSameTrail(this.current()!.trail, trail);
+    const hasMoved = (): boolean => this.place() !== place || !equal(this.current()!.trail, trail);
     try {
       const ended = this.pause(PATIENCE);
       this.onMove = () => hasMoved() && this.stopWaiting?.();

@@ -2,7 +2,7 @@ import { requireNames } from '../machine/index.js';
 import { checkOptionalFunction, wrongArgument } from '../states/arguments.js';
 import { throwUncaught } from '../states/errors.js';
 import { isObject } from '../values/kinds.js';
-import type { Wizard } from '../wizard/index.js';
+import { assemblyOf, type Wizard } from '../wizard/index.js';
 import { Synchronizer } from './synchronizer.js';
 import { formatOf } from './url-format.js';
 import { checkHistory, type UrlHistory } from './url-history.js';
@@ -34,7 +34,8 @@ export interface UrlSync {
 
 /** Keeps a wizard and the URL in step: Back and Forward move the wizard as far as its rules allow, and its moves write the history. */
 export function syncUrl<A>(wizard: Wizard<A>, options: UrlSyncOptions = {}): UrlSync {
-  if (typeof wizard?.goTo !== 'function') throw wrongArgument("syncUrl's first argument", 'a Wizard', wizard);
+  const assembly = wizard && assemblyOf<A>(wizard);
+  if (!assembly) throw wrongArgument("syncUrl's first argument", 'a Wizard', wizard);
   if (!isObject(options as unknown)) throw wrongArgument("syncUrl's options", 'an object', options);
   checkOptionalFunction("syncUrl's onError", options.onError);
   requireNames(wizard, 'URL sync', options.trustClassNames);
@@ -42,6 +43,6 @@ export function syncUrl<A>(wizard: Wizard<A>, options: UrlSyncOptions = {}): Url
   const format = formatOf(options, history.current().url);
   const { prefilled = false, onError = throwUncaught } = options;
 
-  const synchronizer = new Synchronizer(wizard, { history, format, prefilled, onError });
+  const synchronizer = new Synchronizer(wizard, assembly.session, { history, format, prefilled, onError });
   return { ready: synchronizer.ready, stop: () => synchronizer.stop() };
 }

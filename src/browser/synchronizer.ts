@@ -1,7 +1,8 @@
 import { StateMachineError, throwUncaught, UnknownStateError } from '../states/errors.js';
+import { equal } from '../values/equal.js';
 import type { Wizard } from '../wizard/index.js';
 import { Entries, type Entry } from './entries.js';
-import { isSameTrail, sharedLength, type Trail, trailFor, wayBack } from './trail.js';
+import { type Session, sharedLength, type Trail, trailFor, wayBack } from './trail.js';
 import type { UrlFormat } from './url-format.js';
 import type { UrlHistory } from './url-history.js';
 
@@ -36,6 +37,7 @@ export class Synchronizer<A> {
 
   constructor(
     private readonly wizard: Wizard<A>,
+    private readonly session: Session<A>,
     private readonly settings: Settings,
   ) {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
@@ -74,18 +76,18 @@ export class Synchronizer<A> {
       this.fail(error);
     }
     this.working = false;
-    if (!this.wizard.view.busy) this.markReady();
+    if (!this.session.busy) this.markReady();
   }
 
   /** Begins what is due, if anything is. */
   private nextTask(): Promise<void> | undefined {
-    const { view } = this.wizard;
-    if (this.stopped || !view.position) return undefined;
-    if (!this.browserMayHaveMoved) return isSameTrail(wayBack(view), this.mirrored) ? undefined : this.mirror(false);
+    const way = wayBack(this.session);
+    if (this.stopped || !way.length) return undefined;
+    if (!this.browserMayHaveMoved) return equal(way, this.mirrored) ? undefined : this.mirror(false);
 
     const entry = this.locate();
-    if (entry && !(this.agreed && isSameTrail(entry.trail, this.agreed))) {
-      return view.busy ? this.undo(entry) : this.follow(entry);
+    if (entry && !equal(entry.trail, this.agreed)) {
+      return this.session.busy ? this.undo(entry) : this.follow(entry);
     }
     this.browserMayHaveMoved = false;
     return this.nextTask();
@@ -109,18 +111,16 @@ export class Synchronizer<A> {
     return this.entries.go(agreed.length - trail.length).then(() => {});
   }
 
-  private async follow({ step, trail }: Entry): Promise<void> {
-    const { wizard, settings } = this;
+  private async follow(arrival: Entry): Promise<void> {
+    const { trail } = arrival;
     this.browserMayHaveMoved = false;
     this.agreed = trail;
     try {
-      // Asking for the current step would clear the issues and the error that it shows.
-      if (step && step !== this.here()[0]) await wizard.goTo(step, { prefilled: settings.prefilled });
+      await this.moveWizard(arrival);
     } catch (error) {
       if (!(error instanceof UnknownStateError)) throw error;
     }
-    const entry = this.locate();
-    if (!entry || !isSameTrail(entry.trail, trail)) {
+    if (!equal(this.locate()?.trail, trail)) {
       // The browser has moved again. Should it come back before that is seen to, it must still be followed.
       this.agreed = undefined;
       return;
@@ -130,40 +130,59 @@ export class Synchronizer<A> {
     if (this.agreed && this.agreed.at(-1) !== this.mirrored.at(-1)) await this.mirror(true);
   }
 
+  /** Sends the wizard towards an entry's step. */
+  private moveWizard({ step, marked }: Entry): Promise<unknown> | undefined {
+    const { wizard, session } = this;
+    const { journey } = session.draft;
+    const way = wayBack(session);
+    const here = way.at(-1)!;
+    const target = step || here;
+    // Like `previous`, going back validates nothing.
+    const prefilled = this.settings.prefilled && !way.slice(0, -1).includes(target);
+    // Asking for the current step would clear the issues and the error that it shows. A stored record's hub must
+    // have its parts validated, though.
+    if (target === here && !(prefilled && journey.here.stop?.hub && !wizard.view.error)) return undefined;
+    // Back and Forward leave an edit in hand, as `previous` does. A link ends it, as `goTo` does.
+    return journey.editOrigin && marked && !prefilled ? wizard.edit(target) : wizard.goTo(target, { prefilled });
+  }
+
   /** Goes back to the last entry that still holds, and writes the rest. */
   private async mirror(correcting: boolean): Promise<void> {
     let entry = this.locate();
     const url = entry?.url;
     let paused = correcting;
     while (entry && !this.stopped) {
-      const { view } = this.wizard;
-      if (!view.position) return;
-      const wanted = trailFor(view, entry.trail, correcting);
+      const way = wayBack(this.session);
+      if (!way.length) return;
+      const wanted = trailFor(this.session, entry.trail, correcting);
       const shared = sharedLength(entry.trail, wanted);
-      const surplus = entry.trail.length - Math.min(shared + 1, wanted.length);
+      // Only a push gives up the entries ahead. After an overwrite they would be wrong about what lies behind them.
+      const mustPush = shared && shared === wanted.length - 1 && way.length > 1 && !entry.isLast;
+      const surplus = entry.trail.length - (mustPush ? shared : Math.min(shared + 1, wanted.length));
       if (surplus <= 0) return this.write(correcting ? entry.url : url!, entry, wanted);
 
       if (paused) {
         const moved = await this.entries.go(-surplus);
         entry = this.entries.current();
         // How far the entries behind are is unknown now, so this one begins a trail of its own.
-        if (entry && !moved) return this.write(url!, { ...entry, trail: [entry.step], marked: false }, this.here());
+        if (entry && !moved)
+          return this.write(url!, { ...entry, trail: [entry.step], marked: false }, wayBack(this.session).slice(-1));
       } else {
         // Going back would cancel a navigation that the application begins right after this move, so that goes first.
         paused = true;
         await this.entries.pause(0);
         const { trail } = entry;
         entry = this.locate();
-        if (entry && !isSameTrail(entry.trail, trail)) return void (this.browserMayHaveMoved = true);
+        if (entry && !equal(entry.trail, trail)) return void (this.browserMayHaveMoved = true);
       }
     }
     this.agreed = undefined;
-    this.mirrored = wayBack(this.wizard.view);
+    this.mirrored = wayBack(this.session);
   }
 
   /** Makes `entry` and new ones after it the end of `wanted`. */
   private async write(url: string, entry: Entry, wanted: Trail): Promise<void> {
-    this.mirrored = wayBack(this.wizard.view);
+    this.mirrored = wayBack(this.session);
     const { length } = entry.trail;
     const { format } = this.settings;
     // A needless write is not harmless: a router may still be loading the entry, and start again.
@@ -175,18 +194,13 @@ export class Synchronizer<A> {
       if (!writing) continue;
       await writing;
       const now = this.entries.current();
-      if (now && isSameTrail(now.trail, trail)) continue;
+      if (equal(now?.trail, trail)) continue;
       // A router gave the write up for another navigation. If that has not arrived, there is nothing to follow yet.
       this.agreed = this.entries.place() === this.writtenFrom ? now?.trail : undefined;
       return;
     }
     this.writtenFrom = undefined;
     this.agreed = wanted;
-  }
-
-  /** The trail of just the current step. */
-  private here(): Trail {
-    return wayBack(this.wizard.view).slice(-1);
   }
 
   private fail(error: unknown): void {

@@ -1,11 +1,10 @@
-/** The steps that a run of the wizard's history entries show, oldest first. The last is the current entry's. */
+import type { Assembly } from '../wizard/index.js';
+
+/** The addresses that a run of the wizard's history entries show, oldest first. The last is the current entry's. */
 export type Trail = readonly string[];
 
-/** What the history needs of a wizard's view. */
-export interface Whereabouts {
-  readonly position: number;
-  readonly steps: readonly { name: string; canGoTo: boolean; skipped: boolean }[];
-}
+/** What the history is made to mirror. */
+export type Session<A> = Assembly<A>['session'];
 
 /** How many steps two trails begin with alike. */
 export function sharedLength(a: Trail, b: Trail): number {
@@ -13,35 +12,41 @@ export function sharedLength(a: Trail, b: Trail): number {
   return place < 0 ? a.length : place;
 }
 
-export function isSameTrail(a: Trail, b: Trail): boolean {
-  return a.length === b.length && sharedLength(a, b) === a.length;
-}
-
-/** The steps that `previous` leads through, oldest first, and then the current one. */
-export function wayBack({ steps, position }: Whereabouts): Trail {
-  return steps
-    .slice(0, position)
-    .filter(({ canGoTo, skipped }, place) => place === position - 1 || (canGoTo && !skipped))
-    .map(({ name }) => name);
+/**
+ * The pages that `previous` leads through, oldest first, and then the current one; empty before there is one.
+ * Those behind that it does not lead to are added to `closed`.
+ */
+export function wayBack<A>({ draft: { journey }, isOpen }: Session<A>, closed: string[] = []): Trail {
+  const { side, open } = journey;
+  const way: string[] = [];
+  for (let track: typeof side | undefined = side; track; track = track === side ? open : track.parent) {
+    const { trail, step: last } = track;
+    for (let place = last ? trail.length : -1; place >= 0; place--) {
+      const { step = last!, bypassed } = trail[place] ?? {};
+      // From a dead end, even a step that a trigger left is where the user was.
+      const isPassedOver = bypassed && !(last!.ending && place === trail.length - 1);
+      const isOnWay = !way.length || ((isOpen &&= journey.canReturnTo(track, place)) && !isPassedOver);
+      (isOnWay ? way : closed).push(track.addressOf(step));
+    }
+  }
+  return way.reverse();
 }
 
 /**
  * The trail with which Back does what `previous` does, made from the `present` one with as little change as may be.
  * `correcting` says that the browser moved, not the wizard.
  */
-export function trailFor(view: Whereabouts, present: Trail, correcting: boolean): Trail {
-  const way = wayBack(view);
-  const closed = new Set(view.steps.slice(0, view.position).map(({ name }) => name));
-  for (const step of way) closed.delete(step);
+export function trailFor<A>(session: Session<A>, present: Trail, correcting: boolean): Trail {
+  const closed: string[] = [];
+  const way = wayBack(session, closed);
 
   // Entries behind a point of no return stay until the user goes back to them. To go back over them any sooner
   // would cancel the navigation with which many an application leaves a finished wizard.
-  const firstOpen = present.findIndex((step) => !closed.has(step));
+  const firstOpen = present.findIndex((step) => !closed.includes(step));
   if (firstOpen < 0 && correcting) return way;
   const kept = present.slice(0, firstOpen);
 
   // The steps before the one that the user arrived on get no entries, so that Back leads to where they came from.
   const begin = way.indexOf(present[kept.length]!);
-  if (begin >= 0) return [...kept, ...way.slice(begin)];
-  return [...kept, ...(correcting && !kept.length ? way.slice(-1) : way)];
+  return [...kept, ...way.slice(begin < 0 && (kept.length || !correcting) ? 0 : begin)];
 }

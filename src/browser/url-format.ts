@@ -1,11 +1,11 @@
 import { wrongArgument } from '../states/arguments.js';
 import { DefinitionError } from '../states/errors.js';
 
-/** Where in a URL the step's name stands. It edits the text, because `URL` would encode the rest anew. */
+/** Where in a URL the step's address stands. It edits the text, because `URL` would encode the rest anew. */
 export interface UrlFormat {
   /** Tells this wizard's entries from another's. */
   readonly scope: string;
-  /** The step's name: empty if the URL gives none, undefined if the URL is another page's. */
+  /** The step's address: empty if the URL gives none, undefined if the URL is another page's. */
   read(url: string): string | undefined;
   write(url: string, step: string): string;
 }
@@ -35,7 +35,8 @@ function inQuery(page: string, param: string): UrlFormat {
       const { path, query, fragment } = split(url);
       const pairs = query.length > 1 ? query.slice(1).split('&') : [];
       const place = pairs.findIndex((pair) => new URLSearchParams(pair).has(param));
-      pairs[place < 0 ? pairs.length : place] = new URLSearchParams([[param, step]]).toString();
+      // The tilde of an entry's address needs no escape.
+      pairs[place < 0 ? pairs.length : place] = `${new URLSearchParams([[param, step]])}`.replaceAll('%7E', '~');
       return `${path}?${pairs.join('&')}${fragment}`;
     },
   };

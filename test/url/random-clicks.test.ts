@@ -1,27 +1,59 @@
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
+import type { Part, RouteStep, Wizard } from 'stateyard';
 import type { Quirks } from './fake-history.js';
-import { express, shownStep } from './shop.js';
+import { family, giveUp, later } from './family.js';
+import { express, shop, shownStep } from './shop.js';
 import { ELSEWHERE, Tab } from './tab.js';
 
-const RUNS = { seed: 7, numRuns: Number(process.env.RUNS ?? 100) };
+const RUNS = { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 100) };
 const TIMEOUT = RUNS.numRuns * 2000;
-const STEPS = ['cart', 'note', 'address', 'parcel', 'more', 'review', 'pay', 'receipt', 'survey', 'thanks'];
 
-type Action = (tab: Tab, step: string) => unknown;
+/** `pick` chooses among whatever the wizard offers then. */
+type Action = (tab: Tab<any>, step: string, pick: <T>(list: T[]) => T | undefined) => unknown;
+type Actions = Record<string, Action>;
 
-const WIZARD: Record<string, Action> = {
+const partsIn = (steps: readonly RouteStep<any>[]): Part<any>[] =>
+  steps.flatMap(({ parts }) => parts.flatMap((part) => [part, ...partsIn(part.steps)]));
+
+const placeOf = ({ view }: Wizard<any>) => view.outline.findIndex(({ status }) => status === 'current');
+
+function draftOf(wizard: Wizard<any>) {
+  const { switches, wizard: progress } = wizard.snapshot() as any;
+  return { switches, editOrigin: progress.editOrigin };
+}
+
+const WIZARD: Actions = {
   next: ({ wizard }) => void wizard.next(),
   previous: ({ wizard }) => void wizard.previous(),
   goTo: ({ wizard }, step) => void wizard.goTo(step),
   edit: ({ wizard }, step) => void wizard.edit(step),
-  skip: ({ wizard }) => void wizard.fire(express),
   restart: ({ wizard }) => void wizard.restart(),
+};
+const SHOP: Actions = {
+  bypass: ({ wizard }) => void wizard.fire(express),
   branch: ({ wizard }) => wizard.setAnswers({ gift: !wizard.view.answers.gift }),
   spoil: ({ wizard }) => wizard.setAnswers({ address: wizard.view.answers.address ? '' : '2 Low St' }),
   another: ({ wizard }) => wizard.setAnswers({ another: true }),
 };
-const BUTTONS: Record<string, Action> = {
+const FAMILY: Actions = {
+  deeper: ({ wizard }) => {
+    const { canAdd, current } = wizard.view;
+    void (canAdd ? wizard.add() : current?.parts.length ? wizard.open('children') : wizard.next());
+  },
+  open: ({ wizard }, _, pick) => void wizard.open(pick(partsIn(wizard.view.outline))?.id ?? 'find'),
+  remove: ({ wizard }, _, pick) => void wizard.remove(pick([...(wizard.view.current?.parts ?? [])])?.id ?? 'find'),
+  change: ({ wizard }, step, pick) =>
+    void wizard.edit(pick(partsIn(wizard.view.outline).flatMap(({ steps }) => steps))?.address ?? step),
+  skip: ({ wizard }) => void wizard.skip(),
+  bypass: ({ wizard }) => void wizard.fire(later),
+  giveUp: ({ wizard }) => void wizard.fire(giveUp),
+  help: ({ wizard }) => void wizard.goTo('help'),
+  branch: ({ wizard }) => wizard.setAnswers({ abroad: !wizard.view.answers.abroad }),
+  spoil: ({ wizard }) => wizard.setAnswer('child.name', wizard.view.answers.child?.name ? '' : 'Bo'),
+  empty: ({ wizard }) => wizard.setAnswers({ children: [] }),
+};
+const BUTTONS: Actions = {
   back: ({ history }) => history.go(-1),
   forward: ({ history }) => history.go(1),
   farBack: ({ history }) => history.go(-3),
@@ -29,88 +61,122 @@ const BUTTONS: Record<string, Action> = {
   reload: (tab) => tab.load(),
   reloadEmpty: (tab) => tab.load({ stored: false }),
 };
-const OTHERS: Record<string, Action> = {
-  fragment: ({ history, url }) => history.visit(`${url}#a`),
-  link: ({ history }, step) => history.visit(`/shop?ref=mail&step=${step}`),
-  wipe: ({ history }) => (history.entries[history.index]!.state = null),
-  // Nothing but its key tells a router's move to an exact copy from its refusal of a write.
-  copy: ({ history, url }) => history.quirks.keyless || history.add(url, history.current().state),
-};
-const ACTIONS = { ...WIZARD, ...BUTTONS, ...OTHERS };
 
-function clicks(...groups: Record<string, Action>[]) {
-  const name = fc.oneof(
-    { weight: 4, arbitrary: fc.constant('next') },
-    { weight: 2, arbitrary: fc.constantFrom('back', 'forward', 'previous') },
-    { weight: 3, arbitrary: fc.constantFrom(...groups.flatMap(Object.keys)) },
-  );
-  const wait = fc.constantFrom(Infinity, Infinity, 0, 1, 2);
-  return fc.array(fc.record({ name, step: fc.constantFrom(...STEPS), wait }), { maxLength: 40, size: 'max' });
-}
+const FAMILY_STEPS = 'start abroad phone help faq tasks find town children name review send sent';
+const FAMILY_ENTRIES = 'name~child-1 toys~child-1 bye~child-1 school~child-2 kind~toy-2 kind~toy-3';
+const inFamily = {
+  site: family,
+  own: FAMILY,
+  onward: ['next', 'deeper', 'deeper'],
+  steps: `${FAMILY_STEPS} ${FAMILY_ENTRIES}`.split(' '),
+};
+const inQuery = { path: undefined, urlOf: (step: string) => `/shop?ref=mail&step=${step}` };
+const inPath = { path: '/shop', urlOf: (step: string) => `/shop/${step}?ref=mail` };
 
 const histories = fc.constantFrom<Quirks>({}, { router: true }, { router: true, keyless: true });
-
-async function slowTab(quirks: Quirks) {
-  const tab = new Tab('/shop?ref=mail', quirks);
-  tab.shop.services.lookUp = tab.shop.services.charge = () => new Promise((resolve) => setTimeout(resolve, 3));
-  return tab.load();
-}
-
-const expectAgreement = (tab: Tab) => expect(tab.url.split('#')[0]).toBe(`/shop?ref=mail&step=${tab.step}`);
 
 beforeEach(() => void jest.useFakeTimers({ timerLimit: 1000 }));
 afterEach(() => void jest.useRealTimers());
 
-it(
-  'comes to agree after clicks at any speed, submits only for next, and lets the user leave',
-  async () => {
-    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS, OTHERS), histories, async (list, quirks) => {
-      const tab = await slowTab(quirks);
-      let submissions = 0;
-      let mayLeave = false;
-      for (const { name, step, wait } of list) {
-        if (name === 'next' && tab.step === 'review' && tab.wizard.view.canNext) submissions++;
-        mayLeave ||= name in BUTTONS;
-        await ACTIONS[name]!(tab, step);
-        await (wait < Infinity ? jest.advanceTimersByTimeAsync(wait) : tab.settle());
-        if (tab.url.startsWith(ELSEWHERE)) {
-          expect(mayLeave).toBe(true);
-          await tab.settle();
-          while (tab.url.startsWith(ELSEWHERE)) await tab.go(1);
-        } else if (wait < Infinity) continue;
-        expectAgreement(tab);
-        mayLeave = false;
-      }
-      await tab.settle();
-      for (let left = tab.history.index + STEPS.length; tab.url !== ELSEWHERE && left; left--) await tab.go(-1);
-      expect(tab.url).toBe(ELSEWHERE);
-      expect(tab.shop.services.charges).toBeLessThanOrEqual(submissions);
-    });
-    await fc.assert(property, RUNS);
+describe.each([
+  {
+    title: 'a line of pages',
+    site: shop,
+    own: SHOP,
+    onward: ['next'],
+    steps: 'cart note address parcel more review pay receipt survey thanks'.split(' '),
+    ...inQuery,
   },
-  TIMEOUT,
-);
+  { title: 'detours and nested parts, in the query', ...inFamily, ...inQuery },
+  { title: 'detours and nested parts, in the path', ...inFamily, ...inPath },
+])('with $title, the URL', ({ site, own, onward, steps, path, urlOf }) => {
+  const others: Actions = {
+    fragment: ({ history, url }) => history.visit(`${url}#a`),
+    link: ({ history }, step) => history.visit(urlOf(step)),
+    wipe: ({ history }) => (history.entries[history.index]!.state = null),
+    // Nothing but its key tells a router's move to an exact copy from its refusal of a write.
+    copy: ({ history, url }) => history.quirks.keyless || history.add(url, history.current().state),
+  };
+  const actions = { ...WIZARD, ...own, ...BUTTONS, ...others };
 
-it(
-  'does for Back what previous would do, and undoes it for Forward or stays',
-  async () => {
-    const property = fc.asyncProperty(clicks(WIZARD, BUTTONS), histories, async (list, quirks) => {
-      const tab = await slowTab(quirks);
-      for (const { name, step } of list) {
-        const twin = tab.shop.create();
-        await twin.restore(tab.wizard.snapshot());
-        const { ok } = await twin.previous();
-        const before = tab.wizard.view.position;
-        await ACTIONS[name]!(tab, step);
+  function clicks(...groups: Actions[]) {
+    const name = fc.oneof(
+      { weight: 4, arbitrary: fc.constantFrom(...onward) },
+      { weight: 2, arbitrary: fc.constantFrom('back', 'forward', 'previous') },
+      { weight: 3, arbitrary: fc.constantFrom(...groups.flatMap(Object.keys)) },
+    );
+    const wait = fc.constantFrom(Infinity, Infinity, 0, 1, 2);
+    const click = fc.record({ name, step: fc.constantFrom(...steps), choice: fc.nat(20), wait });
+    return fc.array(click, { maxLength: 40, size: 'max' });
+  }
+
+  const act = (tab: Tab<any>, { name, step, choice }: { name: string; step: string; choice: number }) =>
+    actions[name]!(tab, step, (list) => list[choice % list.length]);
+
+  async function slowTab(quirks: Quirks) {
+    const tab = new Tab<any>('/shop?ref=mail', { ...quirks, site, path });
+    tab.shop.services.lookUp = tab.shop.services.charge = () => new Promise((resolve) => setTimeout(resolve, 3));
+    return tab.load();
+  }
+
+  const expectAgreement = (tab: Tab<any>) => expect(tab.url.split('#')[0]).toBe(urlOf(tab.step!));
+
+  it(
+    'comes to agree after clicks at any speed, submits only for next, and lets the user leave',
+    async () => {
+      const property = fc.asyncProperty(clicks(WIZARD, own, BUTTONS, others), histories, async (list, quirks) => {
+        const tab = await slowTab(quirks);
+        let submissions = 0;
+        let mayLeave = false;
+        for (const click of list) {
+          const { name, wait } = click;
+          if (onward.includes(name) && tab.step === 'review' && tab.wizard.view.canNext) submissions++;
+          mayLeave ||= name in BUTTONS;
+          await act(tab, click);
+          await (wait < Infinity ? jest.advanceTimersByTimeAsync(wait) : tab.settle());
+          if (tab.url.startsWith(ELSEWHERE)) {
+            expect(mayLeave).toBe(true);
+            await tab.settle();
+            while (tab.url.startsWith(ELSEWHERE)) await tab.go(1);
+          } else if (wait < Infinity) continue;
+          expectAgreement(tab);
+          mayLeave = false;
+        }
         await tab.settle();
-        if (name === 'back') expect(tab.step).toBe(shownStep(twin));
-        if (name === 'back' && ok) expectAgreement(tab);
-        if (name === 'forward') expect(tab.wizard.view.position).toBeLessThanOrEqual(before + 2);
-        if (tab.url === ELSEWHERE) await tab.go(1);
-        expectAgreement(tab);
-      }
-    });
-    await fc.assert(property, RUNS);
-  },
-  TIMEOUT,
-);
+        for (let left = tab.history.index + steps.length; tab.url !== ELSEWHERE && left; left--) await tab.go(-1);
+        expect(tab.url).toBe(ELSEWHERE);
+        expect(tab.shop.services.charges).toBeLessThanOrEqual(submissions);
+      });
+      await fc.assert(property, RUNS);
+    },
+    TIMEOUT,
+  );
+
+  it(
+    'does for Back what previous would do, and undoes it for Forward or stays',
+    async () => {
+      const property = fc.asyncProperty(clicks(WIZARD, own, BUTTONS), histories, async (list, quirks) => {
+        const tab = await slowTab(quirks);
+        for (const click of list) {
+          const { name } = click;
+          const twin = tab.shop.create();
+          await twin.restore(tab.wizard.snapshot());
+          const { ok } = await twin.previous();
+          const before = placeOf(tab.wizard);
+          await act(tab, click);
+          await tab.settle();
+          if (name === 'back') expect(tab.step).toBe(shownStep(twin));
+          if (name === 'back' && ok) {
+            expectAgreement(tab);
+            expect(draftOf(tab.wizard)).toEqual(draftOf(twin));
+          }
+          if (name === 'forward') expect(placeOf(tab.wizard)).toBeLessThanOrEqual(before + 2);
+          if (tab.url === ELSEWHERE) await tab.go(1);
+          expectAgreement(tab);
+        }
+      });
+      await fc.assert(property, RUNS);
+    },
+    TIMEOUT,
+  );
+});

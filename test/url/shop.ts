@@ -106,6 +106,6 @@ export function shop(answers: Partial<Order> = {}) {
 }
 
 /** The step that the user sees; while a transient state runs, the one before it. */
-export function shownStep({ view }: Wizard<Order>) {
-  return view.steps[view.position - 1]?.name;
+export function shownStep({ view }: Wizard<any>) {
+  return view.current?.address;
 }

@@ -6,19 +6,21 @@ import { type Order, shop, shownStep } from './shop.js';
 
 export const ELSEWHERE = '/elsewhere';
 
-/** A tab that came from another page to the shop. It needs Jest's fake timers. */
-export class Tab {
+type Site<A> = (answers?: Partial<A>) => { services: ReturnType<typeof shop>['services']; create(): Wizard<A> };
+
+/** A tab that came from another page to the shop, or to another `site`. It needs Jest's fake timers. */
+export class Tab<A = Order> {
   readonly history: FakeHistory;
   readonly shop;
-  wizard!: Wizard<Order>;
+  wizard!: Wizard<A>;
   sync!: UrlSync;
 
   constructor(
     url = '/shop',
-    private readonly options: UrlSyncOptions & Quirks & { answers?: Partial<Order> } = {},
+    private readonly options: UrlSyncOptions & Quirks & { answers?: Partial<A>; site?: Site<A> } = {},
   ) {
     this.history = new FakeHistory([ELSEWHERE, url], options);
-    this.shop = shop(options.answers);
+    this.shop = (options.site ?? (shop as Site<any>))(options.answers);
   }
 
   get url() {
@@ -32,7 +34,7 @@ export class Tab {
   /** The steps of all entries but the first, with the current one in brackets. */
   get stack() {
     const { entries, index } = this.history;
-    const names = entries.map(({ url }) => /step=(\w+)/.exec(url)?.[1] ?? url);
+    const names = entries.map(({ url }) => /(?:step=|^\/apply\/)([\w~-]+)/.exec(url)?.[1] ?? url);
     return names.flatMap((name, i) => (i === index ? `[${name}]` : name === ELSEWHERE ? [] : name)).join(' ');
   }
 
@@ -53,7 +55,7 @@ export class Tab {
     await jest.runAllTimersAsync();
   }
 
-  async do(action: (wizard: Wizard<Order>) => unknown) {
+  async do(action: (wizard: Wizard<A>) => unknown) {
     void action(this.wizard);
     await this.settle();
   }
