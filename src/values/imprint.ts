@@ -44,12 +44,17 @@ export function findDifferences(a: unknown, b: unknown, keys: Keys, found: Keys[
   if (Object.is(a, b)) return;
   const { length } = found;
   if (!isData(a) || !isData(b) || Array.isArray(a) !== Array.isArray(b)) return void found.push(keys);
-  const places = Array.isArray(a)
-    ? (a.length > (b.length as number) ? a : (b as unknown as unknown[])).keys()
-    : undefined;
-  for (const key of places ?? new Set([...Object.keys(a), ...Object.keys(b)])) {
-    if (key in a !== key in b) found.push(key === ESSENCE ? keys : [...keys, `${key}`]);
-    else if (key !== ESSENCE && a[key] !== b[key]) findDifferences(a[key], b[key], [...keys, `${key}`], found);
+  if (Array.isArray(a) && Array.isArray(b)) {
+    for (let place = 0; place < Math.max(a.length, b.length); place++) {
+      if (place >= a.length || place >= b.length) found.push([...keys, `${place}`]);
+      else if (a[place] !== b[place]) findDifferences(a[place], b[place], [...keys, `${place}`], found);
+    }
+    return;
+  }
+  for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
+    if (key === ESSENCE) continue;
+    if (key in a === key in b) findDifferences(a[key], b[key], [...keys, key], found);
+    else found.push([...keys, key]);
   }
   if (found.length === length && !equal(a[ESSENCE], b[ESSENCE])) found.push(keys);
 }

@@ -95,15 +95,17 @@ export class Mask {
     if (!isContainer(base)) return base;
     // A repeated list is always a copy, so that a change to it can be told from the list that was.
     let result = this.list ? shallowCopy(base) : base;
+    const isList = Array.isArray(base);
     this.inside.forEach((mask, key) => {
-      const before = Object.hasOwn(base, key) ? base[key] : undefined;
-      const seen = Array.isArray(base)
-        ? mask.apply(before, own(print, key), sight)
+      // An item of a list keeps its place, even if nothing of it counts.
+      const before = isList ? base[+key] : own(base, key);
+      const seen = isList
+        ? mask.apply(before, (print as unknown[] | undefined)?.[+key], sight)
         : mask.show(before, own(print, key), sight);
       if (seen === ABSENT ? !Object.hasOwn(base, key) : Object.is(seen, before)) return;
       if (result === base) result = shallowCopy(base);
-      if (seen !== ABSENT) setField(result, key, seen);
-      else if (Array.isArray(result)) setField(result, key, undefined);
+      if (isList) result[+key] = seen === ABSENT ? undefined : seen;
+      else if (seen !== ABSENT) setField(result, key, seen);
       else Reflect.deleteProperty(result, key);
     });
     this.made[sight] = { value, print, result, twin: result === base ? undefined : shallowCopy(result) };

@@ -28,7 +28,7 @@ export interface ListKeeper<A> {
 
 /** What an entry was when it was last projected. */
 interface Projected {
-  readonly key: string;
+  readonly isDone: boolean;
   readonly value: unknown;
   readonly print: unknown;
   readonly mask: Mask;
@@ -42,7 +42,8 @@ export class EntryList<A> implements PartGroup<A> {
   mask: Mask | undefined;
   round = -1;
   private epoch = -1;
-  private readonly projected = new WeakMap<PartTrack<A>, Projected>();
+  /** By the entries' places. */
+  private projected: (Projected | undefined)[] = [];
   /** What the entries' guards have read outside the entry. */
   private readonly reads = new Map<PropertyKey, unknown>();
 
@@ -92,9 +93,8 @@ export class EntryList<A> implements PartGroup<A> {
   /** A list that replaces this one: an entry that equals an old one keeps its id, its progress and its hidden answers. */
   merge(given: unknown[], keys: Keys, source: Source): unknown {
     const { values, parts } = this;
-    const seen = parts.map((part) =>
-      this.round === this.keeper.round || this.track.entry ? this.projected.get(part) : undefined,
-    );
+    // A list that is off the route has shown nothing.
+    const seen = this.round === this.keeper.round || this.track.entry ? this.projected : [];
     const forms = values.map((value, index) => {
       const { mask, print } = seen[index] ?? {};
       return [
@@ -121,8 +121,6 @@ export class EntryList<A> implements PartGroup<A> {
     const { keeper, place, parts, values } = this;
     const { sight } = projection;
     const prints = keeper.answers.imprintAt(this.keys) as readonly unknown[];
-    const mask = Object.assign(new Mask(), { list: this });
-    let allFinished = true;
 
     sight.hide(place.keys);
     const { seen } = sight;
@@ -131,19 +129,23 @@ export class EntryList<A> implements PartGroup<A> {
       [...this.reads].every(([field, value]) => alike((seen as Fields)[field as string], value));
     if (!isFresh) this.reads.clear();
     sight.seen = this.watching(seen as object) as A;
-    parts.forEach((part, index) => {
-      let last = this.projected.get(part);
-      const [value, print] = [values[index], prints[index]];
+    let allDone = true;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index]!;
+      const value = values[index];
+      const print = prints[index];
+      let last = this.projected[index];
       if (!isFresh || !last || part.isStale || part.isOpen || last.value !== value || last.print !== print) {
-        last = { key: `${index}`, value, print, mask: keeper.projectEntry(projection, part).reusing(last?.mask) };
-        this.projected.set(part, last);
+        const mask = keeper.projectEntry(projection, part).reusing(last?.mask);
+        if (mask !== last?.mask) this.mask = undefined;
+        this.projected[index] = last = { isDone: part.progress === 'done', value, print, mask };
       }
-      if (last.mask.inside.size || last.mask.hidden || last.mask.input || last.mask.list)
-        mask.inside.set(last.key, last.mask);
-      allFinished &&= part.progress === 'done';
-    });
+      allDone &&= last.isDone;
+    }
     sight.seen = seen;
-    Object.assign(this, { epoch: keeper.epoch, round: keeper.round, mask: mask.reusing(this.mask) });
+    this.epoch = keeper.epoch;
+    this.round = keeper.round;
+    this.mask ??= this.joinMasks();
 
     projection.counted.add(place);
     this.show(sight);
@@ -154,7 +156,7 @@ export class EntryList<A> implements PartGroup<A> {
     return {
       list: place,
       places: [place],
-      allows: allFinished && !ofLength.length,
+      allows: allDone && !ofLength.length,
       issues: () => [...ofLength, ...unfinished(parts)],
     };
   }
@@ -170,14 +172,22 @@ export class EntryList<A> implements PartGroup<A> {
   }
 
   private arrange(parts: PartTrack<A>[]): void {
-    const before = new Map(this.parts.map((part) => [part, part.index]));
+    this.projected = parts.map(({ index }) => this.projected[index]);
+    this.mask = undefined;
+    for (const part of this.parts) part.isStale ||= parts[part.index] !== part;
     for (const part of this.parts) part.index = -1;
-    parts.forEach((part, index) => {
-      part.index = index;
-      if (before.get(part) !== index) part.isStale = true;
-    });
+    parts.forEach((part, index) => (part.index = index));
     this.parts = parts;
     this.track.touch?.();
+  }
+
+  private joinMasks(): Mask {
+    const joined = Object.assign(new Mask(), { list: this });
+    this.projected.forEach((entry, index) => {
+      const { inside, hidden, input, list } = entry!.mask;
+      if (inside.size || hidden || input || list) joined.inside.set(`${index}`, entry!.mask);
+    });
+    return joined;
   }
 
   private watching(seen: object): object {

@@ -4,7 +4,6 @@ import { hasValueAt, overlap, valueAt } from '../../values/paths.js';
 import { Navigator, type Walk } from '../navigation/navigator.js';
 import { type Navigation, OK, stopped } from '../navigation/outcome.js';
 import type { Address } from '../route/journey.js';
-import { endMendedIssues } from '../route/lasting-issues.js';
 import { placesOf, type Stop } from '../route/route.js';
 import type { Track } from '../route/track.js';
 import { EntryList } from './entry-list.js';
@@ -46,7 +45,6 @@ export class HubNavigator<A> extends Navigator<A> {
     const group = part.parent.groups.get(part.hub);
     if (group instanceof EntryList) group.remove(part);
     else this.empty(part);
-    draft.tracks().forEach(endMendedIssues);
     draft.project();
     this.session.machine.refresh();
     return OK;

@@ -6,18 +6,20 @@ import type { Part } from '../view/view.js';
 import { EntryList } from './entry-list.js';
 import { type HubJourney, partsAround } from './hub-journey.js';
 import { listAtHand } from './hub-navigator.js';
-import type { HubTrack, PartTrack } from './part-track.js';
+import type { HubTrack, PartGroup, PartTrack } from './part-track.js';
 
 /** A part's view, and what it was built from. */
 interface Shown<A> {
   readonly part: Part<A>;
   readonly route: Route<A>;
-  readonly isReachable: boolean;
+  readonly canGoToHub: boolean;
+  readonly value: unknown;
 }
 
 /** Builds the views of a wizard with hubs. */
 export class HubViewBuilder<A> extends ViewBuilder<A> {
-  private readonly shown = new WeakMap<PartTrack<A>, Shown<A>>();
+  private readonly parts = new WeakMap<PartTrack<A>, Part<A>>();
+  private readonly shownIn = new WeakMap<PartGroup<A>, readonly Shown<A>[]>();
 
   private get journey(): HubJourney<A> {
     return this.session.draft.journey as HubJourney<A>;
@@ -27,8 +29,8 @@ export class HubViewBuilder<A> extends ViewBuilder<A> {
     const { isOpen } = this.session;
     return reuse(
       previous,
-      partsAround(this.journey.open).map((part) =>
-        this.partOf(part, isOpen, part.alias ? valueAt(this.answers, part.keys) : undefined),
+      partsAround(this.journey.open).map(
+        (part) => this.show(part, isOpen, part.alias && valueAt(this.answers, part.keys)).part,
       ),
     );
   }
@@ -50,34 +52,38 @@ export class HubViewBuilder<A> extends ViewBuilder<A> {
         (valueAt(this.answers, track.resolve(group.place.keys)) as unknown[] | undefined)) ||
       EMPTY;
     const existing = group instanceof EntryList ? group.parts : group.parts.filter(({ index }) => index >= 0);
+    // Looking a thousand entries up one by one would be most of a keystroke's cost.
+    const before = this.shownIn.get(group);
+    const shown = existing.map((part, index) => {
+      const last = before?.[index];
+      const holds = last?.route === part.route && last.canGoToHub === canGoTo && last.value === values[index];
+      return holds && !part.isOpen ? last : this.show(part, canGoTo, values[index]);
+    });
+    this.shownIn.set(group, shown);
     return reuse(
       previous,
-      existing.map((part) => this.partOf(part, canGoTo, values[part.index])),
+      shown.map(({ part }) => part),
     );
   }
 
-  private partOf(track: PartTrack<A>, canGoToHub: boolean, value: unknown): Part<A> {
+  private show(track: PartTrack<A>, canGoToHub: boolean, value: unknown): Shown<A> {
     const { route, waitsFor, id, index } = track;
-    const isReachable = canGoToHub && !waitsFor.length;
-    const last = this.shown.get(track);
-    if (last?.route === route && last.isReachable === isReachable && last.part.value === value && !track.isOpen)
-      return last.part;
-
-    const part = reuse<Part<A>>(last?.part, {
+    const last = this.parts.get(track);
+    const part = reuse<Part<A>>(last, {
       id,
       index,
-      title: track.isGone ? (last?.part.title ?? '') : track.title,
+      title: track.isGone ? (last?.title ?? '') : track.title,
       status: waitsFor.length ? 'locked' : track.progress,
       waitsFor: reuse(
-        last?.part.waitsFor,
+        last?.waitsFor,
         waitsFor.map((task) => task.id),
       ),
       optional: track.isOptional,
       value,
       address: track.addressOf(track.entrance),
-      steps: this.stepsOf(track, isReachable),
+      steps: this.stepsOf(track, canGoToHub && !waitsFor.length),
     });
-    this.shown.set(track, { part, route, isReachable });
-    return part;
+    this.parts.set(track, part);
+    return { part, route, canGoToHub, value };
   }
 }

@@ -7,7 +7,7 @@ import type { Write } from '../answers/mask.js';
 import type { Issue } from '../steps/issues.js';
 import { lineageOf } from '../steps/links.js';
 import type { Journey } from './journey.js';
-import { endMendedIssues, keepIssue, stopsAsking } from './lasting-issues.js';
+import { keepIssue, stopsAsking } from './lasting-issues.js';
 import type { Planner } from './planner.js';
 import { placesOf, type Stop } from './route.js';
 import type { Track } from './track.js';
@@ -86,7 +86,6 @@ export class Draft<A> {
     }
     if (isSpoiled) here.markUndone(here.step!);
     if (places.length) this.edits++;
-    this.noteChanges(changes);
     this.project();
     return [...byHooks.flatMap((change) => change.places), ...places];
   }
@@ -100,7 +99,6 @@ export class Draft<A> {
       return written;
     });
     for (const each of this.tracks()) each.forgive(changes);
-    this.noteChanges(changes);
     this.project();
   }
 
@@ -172,11 +170,6 @@ export class Draft<A> {
   private noteWrites(changes: readonly AnswerChange[], moving: boolean): void {
     if (moving) this.writesOnTheWay.push(...changes);
     else this.forgiveSealed(changes);
-    this.noteChanges(changes);
-  }
-
-  private noteChanges(changes: readonly AnswerChange[]): void {
-    if (changes.length) this.tracks().forEach(endMendedIssues);
   }
 
   private forgiveSealed(changes: readonly AnswerChange[]): void {

@@ -9,6 +9,7 @@ import type { Mask } from '../answers/mask.js';
 import type { Place } from '../answers/places.js';
 import { firstLanding } from '../steps/links.js';
 import { type Address, Journey } from './journey.js';
+import { endMendedIssues } from './lasting-issues.js';
 import { Projection, type Projector, type Way } from './projection.js';
 import type { Stop } from './route.js';
 import { factsReader, type StepFacts } from './step-facts.js';
@@ -44,6 +45,7 @@ export class Planner<A> implements Projector<A> {
     const projection = new Projection(this, this.beginSight());
     root.route = projection.route(root);
 
+    endMendedIssues(side);
     const pages = side.step ? [...side.trail.map(({ step }) => step), side.step] : [];
     const onSide = side.step && new Projection(this, this.sightAtStep());
     side.route = { ...side.route, stops: new Map(pages.map((page) => [page, onSide!.visit(side, page, {})])) };

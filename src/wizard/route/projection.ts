@@ -7,6 +7,7 @@ import type { GuardSight } from '../answers/guard-sight.js';
 import type { Place } from '../answers/places.js';
 import { firstLanding } from '../steps/links.js';
 import type { Journey } from './journey.js';
+import { endMendedIssues } from './lasting-issues.js';
 import type { Leaving, Route, Stop } from './route.js';
 import type { StepFacts } from './step-facts.js';
 import type { Track } from './track.js';
@@ -52,6 +53,7 @@ export class Projection<A> {
       return !stops.has(to) && !passedThrough.has(to) && graph.guardsPass(link, sight.seen);
     };
 
+    endMendedIssues(track);
     for (const passage of track.trail) stops.set(passage.step, this.visit(track, passage.step, passage));
     const work = track === journey.open && !journey.isAside ? journey.work : undefined;
     if (work && track.step) stops.set(track.step, this.visit(track, track.step, {}));
@@ -67,7 +69,9 @@ export class Projection<A> {
         if (passedThrough.size) passedThrough.clear();
         stops.set(state, (stop = this.visit(track, state)));
       }
-      const link: GraphLink<A> | undefined = stop?.skipped ? stop.skipLink : firstOrNone(projector.factsOf(state).links, leadsOn);
+      const link: GraphLink<A> | undefined = stop?.skipped
+        ? stop.skipLink
+        : firstOrNone(projector.factsOf(state).links, leadsOn);
       const to: GraphState<A> | undefined = link && landing(link.target);
       const way: Way<A> | undefined = stop && projector.wayFrom(track, state, to?.transient === true);
       if (way && !stops.has(way.to)) {
