@@ -1,5 +1,6 @@
 import { persist, WebStorageStore } from 'stateyard/store';
 import { ManualClock } from 'stateyard/testing';
+import { type Act, addingChild, answering, claimWizard } from './support/claims.js';
 import { FakeStorage } from './support/fake-storage.js';
 import { add, Cart, type Charge, orderMachine, pay } from './support/orders.js';
 import { gate, settled } from '../support/promises.js';
@@ -9,18 +10,22 @@ let store: WebStorageStore;
 beforeEach(() => void (store = new WebStorageStore((storage = new FakeStorage()))));
 
 /** Each page has a window of its own while `persist` opens. */
-async function openPage(charge?: Charge) {
+function openWindow() {
   const window = new EventTarget();
   Object.assign(globalThis, {
     addEventListener: window.addEventListener.bind(window),
     removeEventListener: window.removeEventListener.bind(window),
   });
+  return () => (window.dispatchEvent(Object.assign(new Event('pageshow'), { persisted: true })), settled());
+}
+
+async function openPage(charge?: Charge) {
+  const comeBack = openWindow();
   const codes: string[] = [];
   const machine = orderMachine(charge, { clock: new ManualClock() });
   const kept = await persist(machine, store, 'a', { onError: (error: any) => codes.push(error.code) });
   if (!kept.restored) await machine.start(Cart);
   await settled();
-  const comeBack = () => (window.dispatchEvent(Object.assign(new Event('pageshow'), { persisted: true })), settled());
   return { machine, kept, codes, comeBack };
 }
 
@@ -107,5 +112,46 @@ describe('when its page comes back, persist', () => {
     await setElsewhere(5);
     await comeBack();
     expect([machine.switches.items, codes]).toEqual([0, []]);
+  });
+});
+
+describe("when a wizard's page comes back, persist", () => {
+  const [first, second] = [new Blob(['1']), new Blob(['22'])];
+
+  async function openForm(...acts: Act[]) {
+    const comeBack = openWindow();
+    const wizard = claimWizard();
+    const kept = await persist(wizard, store, 'a');
+    await wizard.start();
+    for (const act of acts) await act(wizard);
+    await kept.flush();
+    return { wizard, comeBack };
+  }
+
+  it('keeps its file at a path, unless the other page has answered that path', async () => {
+    const { wizard, comeBack } = await openForm(answering({ 'parent.passport': first }));
+    await openForm((other) => other.setAnswer('parent.name', 'Al'));
+    await comeBack();
+    expect([wizard.view.answers.parent!.name, wizard.view.answers.parent!.passport === first]).toEqual(['Al', true]);
+    await openForm((other) => other.setAnswer('parent.passport', 'uploads/1'));
+    await comeBack();
+    expect(wizard.view.answers.parent!.passport).toBe('uploads/1');
+  });
+
+  it("keeps each entry's file with that entry, and takes the other page's answers", async () => {
+    const photos = { Bo: first, Cy: second, Di: first, Ed: 'uploads/1' };
+    const children = Object.entries(photos).flatMap(([name, photo]) => addingChild({ name, photo }));
+    const { wizard, comeBack } = await openForm(answering(), ...children);
+    await openForm(
+      (other) => other.remove('child-1'),
+      ...addingChild({ name: 'Flo' }),
+      (other) => other.goTo('photo~child-3'),
+      answering({ 'child.photo': 'uploads/2' }),
+      (other) => other.goTo('photo~child-4'),
+      answering({ 'child.photo': null }),
+    );
+    await comeBack();
+    const kept = wizard.view.answers.children!.map(({ name, photo }) => [name, photo === second ? 'its file' : photo]);
+    expect(Object.fromEntries(kept)).toEqual({ Cy: 'its file', Di: 'uploads/2', Ed: null, Flo: null });
   });
 });
