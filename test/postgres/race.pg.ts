@@ -5,14 +5,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'esbuild';
 import { PostgresStore } from 'stateyard/postgres';
 import { Cluster } from './cluster.js';
-import { type Ledger, ledgerMachine } from './ledger.js';
+import { lanesOf, type Ledger, ledgerMachine } from './ledger.js';
 import type { Orders, Report } from './racer.js';
 
 const PROCESSES = 5;
 const KILLS = 10;
 /** How many commands a racer completes before it is killed. */
 const LIFETIME = 30;
-const IDS = ['a', 'b', 'c', 'd', 'e', 'f'];
+const IDS = ['a', 'b', 'c', 'd', 'pair-1', 'pair-2'];
+/** Where the racers that are killed in an onRun are at that time. */
+const LAST_WORK = [
+  { id: 'a', lanes: ['only'] },
+  { id: 'pair-1', lanes: ['right'] },
+  { id: 'pair-2', lanes: ['left', 'right'] },
+  { id: 'b', lanes: ['only'] },
+  { id: 'pair-1', lanes: ['right'] },
+];
 const LEASE = 3000;
 /** Bundled once, so that each of the many processes starts quickly. */
 const RACER = `.tmp/racer-${process.pid}.mjs`;
@@ -22,12 +30,17 @@ const racers: { child: ChildProcess; closed: Promise<unknown[]> }[] = [];
 const reports: Report[] = [];
 const killed = new Set<number>();
 const ledgers: Ledger[] = [];
-let starts: { ledger: string; place: number; ticket: string }[];
+let starts: { ledger: string; place: number; ticket: string; was_stored: boolean }[];
+/** The work in which racers were killed, and the lanes that were still at it. */
+const cutShort: (Report & { lanes: string[] })[] = [];
 
 const reported = (event: Report['event']) => reports.filter((each) => each.event === event);
 const progress = () =>
   `${killed.size} processes killed, ${reported('acknowledged').length} commands acknowledged, ${reported('refused').length} refused`;
 const recorded = (list: keyof Ledger) => ledgers.flatMap((ledger) => ledger[list]);
+/** What a command puts into a ledger: work is begun once in each lane. */
+const ticketsOf = ({ id, ticket }: Report) =>
+  ticket.includes('/work/') ? lanesOf(id).map((lane) => `${ticket}/${lane}`) : [ticket];
 const doubles = (list: string[]) => list.filter((each, place) => list.indexOf(each) !== place);
 const missing = (list: string[], from: string[]) => list.filter((each) => !from.includes(each));
 
@@ -43,8 +56,8 @@ async function until(what: string, isDone: () => boolean | Promise<boolean>) {
 function launch() {
   const name = racers.length;
   const fatalEvent = name < 1 || name > KILLS ? undefined : name % 2 ? 'working' : 'asking';
-  const lingersAfter = fatalEvent === 'working' ? LIFETIME : undefined;
-  const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE, lingersAfter };
+  const lingers = fatalEvent === 'working' ? { after: LIFETIME, ...LAST_WORK[(name - 1) / 2]! } : undefined;
+  const orders: Orders = { name, url: cluster.url, ids: IDS, leaseMilliseconds: LEASE, lingers };
   const child = fork(RACER, [JSON.stringify(orders)], { execArgv: [] });
   racers.push({ child, closed: once(child, 'exit') });
 
@@ -54,6 +67,7 @@ function launch() {
     if (report.event === 'acknowledged') acknowledged++;
     if (report.event !== fatalEvent || acknowledged < LIFETIME || killed.has(name)) return;
     killed.add(name);
+    if (lingers) cutShort.push({ ...report, lanes: lingers.lanes });
     child.kill('SIGKILL');
     launch();
   });
@@ -70,7 +84,7 @@ beforeAll(async () => {
     external: ['pg'],
   });
   const pool = cluster.pool();
-  await pool.query('create table starts (ledger text, place int, ticket text)');
+  await pool.query('create table starts (ledger text, place int, ticket text, was_stored boolean)');
   for (let count = 0; count < PROCESSES; count++) launch();
   await until('the racers are done', () => killed.size === KILLS && reported('acknowledged').length >= 1000);
   const survivors = racers.filter((_, name) => !killed.has(name));
@@ -79,7 +93,12 @@ beforeAll(async () => {
 
   const store = new PostgresStore(pool);
   await until('every lease has ended', async () => {
-    for (const id of await store.due()) await store.withMachine(id, ledgerMachine, () => {});
+    for (const id of await store.due())
+      await store.withMachine(
+        id,
+        () => ledgerMachine(id),
+        () => {},
+      );
     return (await pool.query('select 1 from stateyard_snapshots where lease_until is not null')).rowCount === 0;
   });
   for (const id of IDS) ledgers.push((await store.load(id))!.snapshot.switches);
@@ -99,7 +118,7 @@ afterAll(async () => {
 describe('processes that race over the same machines, some killed in mid-command,', () => {
   it('lose no acknowledged move, and make none twice', () => {
     const stored = [...recorded('notes'), ...recorded('finished')];
-    const acknowledged = reported('acknowledged').map(({ ticket }) => ticket);
+    const acknowledged = reported('acknowledged').flatMap(ticketsOf);
     expect(missing(acknowledged, stored)).toEqual([]);
     expect(doubles(stored)).toEqual([]);
   });
@@ -107,6 +126,8 @@ describe('processes that race over the same machines, some killed in mid-command
   it('start no onRun twice, and none before its state is stored', () => {
     const tickets = starts.map(({ ticket }) => ticket);
     expect(tickets.length).toBeGreaterThan(100);
+    expect(tickets.filter((ticket) => ticket.endsWith('/left')).length).toBeGreaterThan(20);
+    expect(starts.filter((start) => !start.was_stored)).toEqual([]);
     expect(doubles(tickets)).toEqual([]);
     expect(doubles(starts.map(({ ledger, place }) => `${ledger}/${place}`))).toEqual([]);
     expect(missing(tickets, recorded('begun'))).toEqual([]);
@@ -121,11 +142,19 @@ describe('processes that race over the same machines, some killed in mid-command
     expect(recorded('interrupted').filter((ticket) => !killed.has(parseInt(ticket)))).toEqual([]);
   });
 
+  it("keep the outcome of a region whose process is killed during the other region's work", () => {
+    expect(cutShort).toHaveLength(LAST_WORK.length);
+    for (const { id, ticket, lanes } of cutShort) {
+      for (const lane of lanesOf(id))
+        expect(recorded(lanes.includes(lane) ? 'interrupted' : 'finished')).toContain(`${ticket}/${lane}`);
+    }
+  });
+
   it('refuse a command only as busy or in conflict, and then store none of it', () => {
     const refused = reported('refused');
     expect(refused).not.toEqual([]);
     expect(refused.filter(({ code }) => code !== 'BUSY' && code !== 'CONFLICT')).toEqual([]);
     const stored = [...recorded('notes'), ...recorded('begun')];
-    expect(refused.filter(({ ticket }) => stored.includes(ticket))).toEqual([]);
+    expect(refused.flatMap(ticketsOf).filter((ticket) => stored.includes(ticket))).toEqual([]);
   });
 });
