@@ -25,6 +25,9 @@ export class Assembly<A> {
   readonly session: Session<A>;
   readonly publisher: Publisher<WizardView<A>>;
   readonly kit: Kit;
+  /** Extension point: makes each call of one of the wizard's handlers, so that an inspector can hear of it. */
+  tracer: (handler: (...args: unknown[]) => unknown, args: unknown[], name: string) => unknown = (handler, args) =>
+    handler(...args);
   private readonly answers: Answers<A>;
 
   constructor(

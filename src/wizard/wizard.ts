@@ -72,7 +72,10 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
     this.#session = this.#assembly.session;
     this.machine = this.#session.machine.machine as MachineQueries<A, TState>;
     Object.defineProperty(this, ASSEMBLY, { value: this.#assembly });
-    for (const name of HANDLERS) Object.assign(this, { [name]: this[name].bind(this) });
+    for (const name of HANDLERS) {
+      const handler = this[name].bind(this) as (...args: unknown[]) => unknown;
+      Object.assign(this, { [name]: (...args: unknown[]) => this.#assembly.tracer(handler, args, name) });
+    }
   }
 
   /** Vue leaves an object with a tag of its own unwrapped, so a wizard works inside `reactive` and `ref`. */

@@ -13,7 +13,7 @@ import type { Context, ContextSource, FollowUp } from '../moving/context.js';
 import { Cursor } from '../moving/cursor.js';
 import { observation, type Observation, tellOfError } from '../moving/observers.js';
 import { notStarted } from './errors.js';
-import type { RunExtension, StoreHook } from './extension-points.js';
+import type { CommandListener, RunExtension, StoreHook } from './extension-points.js';
 import type { Publisher } from './publisher.js';
 import { ReentryDetector } from './reentry-detector.js';
 import { type StateField, stateFieldOf, storedState } from './state-field.js';
@@ -49,8 +49,9 @@ export class Engine<S> implements Facts<S>, ContextSource<S> {
   timer: Timer<S> | undefined = undefined;
   publisher: Publisher<unknown> | undefined = undefined;
   storeHooks: readonly StoreHook[] = NONE;
-  /** Whether a timer, a publisher, a store, an extension or a `stateField` has ever had to hear of moves. */
+  /** Whether a timer, a publisher, a store, a tracer, an extension or a `stateField` has ever had to hear of moves. */
   isWatched: boolean;
+  tracer: ((command: { kind: object; subject?: unknown }) => CommandListener<S>) | undefined;
   disposed = false;
   private reentry: ReentryDetector | undefined = undefined;
 

@@ -36,3 +36,19 @@ export interface StoreHook {
    */
   beforeRun(): Promise<void>;
 }
+
+/** One link of a move, or a move with no link. */
+export interface TracedMove<S> {
+  readonly from: GraphState<S> | undefined;
+  readonly to: GraphState<S>;
+  readonly link: GraphLink<S> | undefined;
+}
+
+/** Extension point: hearing what becomes of one command and all that follows from it. It must not throw. */
+export interface CommandListener<S> {
+  /** The state has just changed, in one region or several. */
+  onMove(moves: readonly TracedMove<S>[], change: StateChange<S>): void;
+  /** Something that the command's caller will be told of, or that will be reported. */
+  onError(error: unknown): void;
+  onEnd(accepted: boolean): void;
+}

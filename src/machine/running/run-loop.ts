@@ -10,6 +10,7 @@ import { Context } from '../moving/context.js';
 import { takeLink } from './begin-move.js';
 import type { Engine } from './engine.js';
 import { disposed, promiseRefused } from './errors.js';
+import type { CommandListener } from './extension-points.js';
 import { Failures } from './failures.js';
 import { SUSPICIOUS, watchForCycle } from './loop-detector.js';
 import { conclude } from './outcome.js';
@@ -36,6 +37,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   protected tasks = 0;
   protected cycle: string[] | undefined = undefined;
   private awaited: PromiseLike<unknown> | undefined = undefined;
+  private trace: CommandListener<S> | undefined;
   private judged = false;
   private triesAutomatic = false;
   /** Whether the move in hand has cut work short. */
@@ -178,6 +180,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     engine.timer?.renew();
     engine.publisher?.outdate();
     engine.extension?.onMove({ from: from?.holder, to: to.holder, edge: transitions[0]!.link, cuts }, change);
+    this.trace?.onMove(transitions, change);
     engine.stateField?.set(engine.switches, to.name);
   }
 
@@ -215,6 +218,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   }
 
   fail(error: unknown): void {
+    this.trace?.onError(error);
     (this.failures ??= new Failures()).fail(error);
   }
 
@@ -232,16 +236,19 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
 
   /** Takes the error of a notification or a subscriber. */
   note(error: unknown): void {
+    this.trace?.onError(error);
     (this.failures ??= new Failures()).note(error);
   }
 
   /** Throws what the command's caller must hear of. */
   raise(): void {
+    this.trace?.onEnd(this.accepted);
     this.failures?.raise(this.engine.cursor.position?.name);
   }
 
   private beginCommand(): boolean {
     const { engine } = this;
+    if (engine.tracer !== undefined) this.trace ??= engine.tracer(this.command);
     if ((engine.stateField !== undefined || engine.cursor.position?.isTimed === true) && this.beginCatchingUp())
       return true;
     this.judged = true;
