@@ -184,6 +184,24 @@ describe('a list that is replaced', () => {
     },
   );
 
+  it('is not passed if it is no list', async () => {
+    const wizard = await twoChildren();
+    wizard.setAnswer('children', { 0: ADA });
+    expect([await wizard.next(), (wizard.view.error as Error).message]).toEqual([
+      refused('failed'),
+      expect.stringContaining('must be a list'),
+    ]);
+  });
+
+  it('makes two entries of one object that is in it twice', async () => {
+    const wizard = await twoChildren();
+    const twin = { ...BO, name: 'Twin' };
+    wizard.setAnswer('children', [twin, twin]);
+    const { children } = wizard.snapshot().switches;
+    expect(children).toEqual([twin, twin]);
+    expect(children[0]).not.toBe(children[1]);
+  });
+
   it('takes the user out of an entry that is gone', async () => {
     const wizard = await twoChildren();
     await wizard.goTo('Toy~toy-3');
@@ -324,6 +342,14 @@ describe('a stored list', () => {
       ['in-progress'],
     ]);
     expect([ids(wizard), wizard.view.answers.children]).toEqual([['child-4'], [BO]]);
+  });
+
+  it('keeps what was typed into an entry that such a migration leaves as it is', async () => {
+    const wizard = await reloaded(
+      await twoChildren(),
+      migrating((children) => children.slice(0, 1)),
+    );
+    expect([progress(wizard), (wizard.view.inputs.children as any)[0].name]).toEqual([['in-progress'], ' Ada ']);
   });
 
   it('omits a path under its alias in every entry, raw and transformed', async () => {

@@ -46,6 +46,18 @@ describe("a submit's issue about an earlier step", () => {
     expect(listed(wizard)).toEqual([]);
   });
 
+  it('waits while its answer is skipped', async () => {
+    const wizard = await started({
+      A: (s, to) => (s.asks('name'), s.linkTo(to.Review).skippable()),
+      Review: (s, to) => s.linkTo(to.Send),
+      Send: (s) => (s.onRun = () => Promise.reject(new IssuesError([taken]))),
+    });
+    for (const go of [wizard.next, wizard.next, wizard.previous, wizard.skip]) await go();
+    expect(listed(wizard)).toEqual([]);
+    await wizard.previous();
+    expect(wizard.view.issues).toEqual([taken]);
+  });
+
   it('outlasts an edit that only crosses its step', async () => {
     const wizard = await declined([{ field: 'address', message: 'unknown' }]);
     await wizard.edit('Name');

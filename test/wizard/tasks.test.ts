@@ -131,6 +131,32 @@ describe('work inside a part', () => {
     expect(progress(wizard)).toEqual(['in-progress']);
   });
 
+  it.each([
+    ['skip', 'next'],
+    ['next', 'skip'],
+  ] as const)('must succeed again when a step before it was left by %s, and then by %s', async (first, second) => {
+    const make = define(
+      {
+        TasksHub: (s, to) => s.task(to.A),
+        A: (s, to) => (s.asks('a'), s.linkTo(to.B).skippable()),
+        B: (s, to) => s.linkTo(to.Work),
+        Work: (s, to) => ((s.onRun = () => {}), s.linkTo(to.TasksHub)),
+      },
+      { a: 'x' },
+    );
+    const before = make();
+    await before.start();
+    await before.open('A');
+    await before[first]();
+    await before.next();
+    const wizard = await reloaded(before, make);
+    expect(progress(wizard)).toEqual(['done']);
+    await wizard.goTo('A');
+    await wizard[second]();
+    await wizard.goTo('TasksHub');
+    expect(progress(wizard)).toEqual(['in-progress']);
+  });
+
   it('may come first, and may choose the next step', async () => {
     let down = true;
     const wizard = await started({
@@ -165,7 +191,7 @@ describe('detours inside a part', () => {
         s.linkTo(to.Out, (a: any) => a.a === 'no');
         s.linkTo(to.B);
       },
-      B: (s, to) => s.linkTo(to.TasksHub),
+      B: (s, to) => (s.linkTo(to.TasksHub), s.linkTo(to.TasksHub).on(Leave)),
       Help: () => {},
       Out: (s) => s.markFinal({ exit: true, reversible: true }),
       Send: (s) => (s.onRun = () => {}),
@@ -199,6 +225,9 @@ describe('detours inside a part', () => {
     expect([progress(wizard), await wizard.fire(Go)]).toEqual([['not-started'], refused('invalid')]);
     await wizard.open('A');
     await wizard.fire(Go);
+    await wizard.fire(Leave);
+    expect(progress(wizard)).toEqual(['not-started']);
+    await wizard.open('A');
     await wizard.next();
     expect(progress(await reloaded(wizard, make))).toEqual(['done']);
   });

@@ -1,6 +1,6 @@
 import { copyData } from '../../values/copy.js';
 import { alike, equal } from '../../values/equal.js';
-import { isWithin, type Keys, valueAt, withValueAt } from '../../values/paths.js';
+import { isWithin, type Keys, overlap, valueAt, withValueAt } from '../../values/paths.js';
 import type { Answers } from './answers.js';
 import type { Mask } from './mask.js';
 import { inputFor } from './nested-input.js';
@@ -61,11 +61,12 @@ export class Origins<A> {
    * The user has given `value` to a place on screen. Where that is a schema's very output, it is the new input if it was
    * `meant`. A form that sends all its values may only be sending it back. Returns whether an input changed.
    */
-  retype(keys: Keys, value: unknown, meant: boolean): boolean {
+  retype(keys: Keys, value: unknown, meant: boolean, onScreen: readonly Keys[]): boolean {
     const { all } = this;
     let changed = false;
     for (const origin of all) {
       const rest = keys.slice(origin.keys.length);
+      if (!onScreen.some((asked) => overlap(asked, origin.keys))) continue;
       if (!meant) {
         origin.isEchoed ||=
           isWithin(origin.keys, keys) && equal(valueAt(value, origin.keys.slice(keys.length)), origin.output);

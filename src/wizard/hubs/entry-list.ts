@@ -1,3 +1,4 @@
+import { wrongArgument } from '../../states/arguments.js';
 import { copy, copyData } from '../../values/copy.js';
 import { alike } from '../../values/equal.js';
 import type { Keys } from '../../values/paths.js';
@@ -103,8 +104,10 @@ export class EntryList<A> implements PartGroup<A> {
       ];
     });
     const matches = matchEntries(given, forms);
+    const twins = new Set(given.filter((_, place) => matches[place]));
     const merged = matches.map((match, place) => {
-      if (!match) return given[place];
+      // One object twice would be two entries that change together.
+      if (!match) return twins.has(given[place]) || !twins.add(given[place]) ? copyData(given[place]) : given[place];
       const { index, isSameObject } = match;
       if (!isSameObject) return values[index];
       const mask = given[place] === values[index] ? undefined : seen[index]?.mask;
@@ -147,6 +150,9 @@ export class EntryList<A> implements PartGroup<A> {
     this.round = keeper.round;
     this.mask ??= this.joinMasks();
 
+    const list = keeper.answers.valueAt(this.keys) ?? [];
+    if (!Array.isArray(list))
+      stop.failure = { error: wrongArgument(`"${place.name}", which ${stop.step.name} repeats,`, 'a list', list) };
     projection.counted.add(place);
     this.show(sight);
     const { min: least = 0, max: most = Infinity } = this.plan.list!;

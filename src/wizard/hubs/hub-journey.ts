@@ -5,7 +5,7 @@ import type { Track } from '../route/track.js';
 import { firstLanding, waysOn } from '../steps/links.js';
 import { EntryList } from './entry-list.js';
 import type { Layout, PartPlan } from './layout.js';
-import { type HubTrack, PartTrack } from './part-track.js';
+import { type HubTrack, PartTrack, unaskedBy } from './part-track.js';
 
 /** What a journey through parts needs of its wizard. */
 export interface PartKeeper<A> {
@@ -128,7 +128,11 @@ export class HubJourney<A> extends Journey<A> {
     if (!bypassed && !worked) return;
     const after = bypassed || !part.step ? [] : [...part.trail.map(({ step }) => step), part.step];
     const marks = part.passes.marksOf(after.flatMap((step) => this.keeper.placesBehind(step)));
-    part.ways.set(part.step, { to, bypassed, worked, after, marks });
+    const unasked = unaskedBy(
+      after.map((step) => part.route.stops.get(step)!),
+      marks,
+    );
+    part.ways.set(part.step, { to, bypassed, worked, after, marks, unasked });
   }
 
   /** An entry that is left untouched on the visit that `add` began is dropped. */
@@ -145,11 +149,12 @@ export class HubJourney<A> extends Journey<A> {
 }
 
 /**
- * Whether a link is a step's way on, rather than a way out. A trigger or a timer is one if the step has no plain link,
- * or one to the same place: "back to the list" on any other page must not pass for finishing the part.
+ * Whether a link is a step's way on, rather than a way out. A trigger is one only if the step has no plain link: a button
+ * such as "save and return to the list" must not pass for finishing the part. A timer may also stand in for a plain link.
  */
-function leadsOn<A>(from: GraphState<A>, { definition: { kind }, source, target }: GraphLink<A>): boolean {
+function leadsOn<A>(from: GraphState<A>, { definition: { kind, triggers }, source, target }: GraphLink<A>): boolean {
   if (kind === 'plain' || kind === 'auto') return true;
   const links = waysOn(from);
-  return source === from && (!links.length || links.some((link) => firstLanding(link.target) === firstLanding(target)));
+  const standsIn = !triggers && links.some((link) => firstLanding(link.target) === firstLanding(target));
+  return source === from && (!links.length || standsIn);
 }

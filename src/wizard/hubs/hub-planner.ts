@@ -1,6 +1,7 @@
 import type { GraphReader, GraphState } from '../../machine/index.js';
 import { show } from '../../states/arguments.js';
 import { DefinitionError } from '../../states/errors.js';
+import { equal } from '../../values/equal.js';
 import { isWithin, type Keys, valueAt, withValueAt } from '../../values/paths.js';
 import type { Aliases, Answers } from '../answers/answers.js';
 import { GuardSight } from '../answers/guard-sight.js';
@@ -9,13 +10,13 @@ import type { Place } from '../answers/places.js';
 import type { Address } from '../route/journey.js';
 import { Planner } from '../route/planner.js';
 import { Projection, type Way } from '../route/projection.js';
-import type { Stop } from '../route/route.js';
+import type { Route, Stop } from '../route/route.js';
 import type { Track } from '../route/track.js';
 import { checkLayout } from './check-layout.js';
 import { EntryList, type ListKeeper } from './entry-list.js';
 import { HubJourney, type PartKeeper, partsAround } from './hub-journey.js';
 import { enclosing, type Layout, layoutOf, type PartPlan } from './layout.js';
-import { HubTrack, PartTrack } from './part-track.js';
+import { HubTrack, PartTrack, unaskedBy } from './part-track.js';
 import { TaskList } from './task-list.js';
 
 /** A step's name, and the id of an entry. */
@@ -101,13 +102,18 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
     this.epoch++;
   }
 
-  override wayFrom(track: Track<A>, step: GraphState<A> | undefined, leadsToWork: boolean): Way<A> | undefined {
+  override wayFrom(
+    track: Track<A>,
+    step: GraphState<A> | undefined,
+    leadsToWork: boolean,
+    stops: Route<A>['stops'],
+  ): Way<A> | undefined {
     const retraced = super.wayFrom(track, step, leadsToWork);
     const way = track instanceof PartTrack && track.ways.size ? track.ways.get(step) : undefined;
     if (retraced || !way) return retraced;
-    return (way.bypassed ? step !== track.step : leadsToWork && (track as PartTrack<A>).stillHolds(way))
-      ? way
-      : undefined;
+    if (way.bypassed) return step === track.step ? undefined : way;
+    const sawTheSame = leadsToWork && equal(unaskedBy(stops.values(), way.marks), way.unasked);
+    return sawTheSame && (track as PartTrack<A>).stillHolds(way) ? way : undefined;
   }
 
   override aliases(track: Track<A> = this.journey.open): Aliases {

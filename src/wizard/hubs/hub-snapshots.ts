@@ -1,4 +1,6 @@
 import { checkMembers, type GraphState, isFlag, isRecord, isText, isVersion, listOf } from '../../machine/index.js';
+import { alike } from '../../values/equal.js';
+import { keysOf } from '../../values/paths.js';
 import type { Draft } from '../route/draft.js';
 import type { Gaps } from '../snapshot/gaps.js';
 import {
@@ -28,6 +30,7 @@ interface StoredPart extends StoredTrack {
     readonly to: string;
     readonly skipped: boolean;
     readonly after: readonly string[];
+    readonly unasked: readonly string[];
   }[];
   /** Set while it is open, to what opened it. */
   readonly open?: 'open' | 'add' | 'goTo';
@@ -40,7 +43,11 @@ const SHAPES = {
   hub: isText,
   task: optional(isText),
   id: optional(isText),
-  ways: optional(listOf(recordOf({ from: isNameOrNull, to: isText, skipped: isFlag, after: listOf(isText) }))),
+  ways: optional(
+    listOf(
+      recordOf({ from: isNameOrNull, to: isText, skipped: isFlag, after: listOf(isText), unasked: listOf(isText) }),
+    ),
+  ),
   open: optional(isText),
   hasEditOrigin: optional(isFlag),
 };
@@ -51,6 +58,8 @@ interface LoadedPart<A> {
   readonly task: GraphState<A> | undefined;
   readonly id: string | undefined;
   apply(planner: HubPlanner<A>, part: PartTrack<A>): void;
+  /** If `entry` still holds what this one's schemas made, gives it their inputs, so that nothing is transformed twice. */
+  lendOrigins(planner: HubPlanner<A>, entry: PartTrack<A>): boolean;
 }
 
 /** Writes and reads the snapshots of a wizard with hubs. */
@@ -92,11 +101,12 @@ function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>)
           part.stillHolds(way) &&
           ![...way.marks.keys()].some(({ keys }) => gaps.spoils(part.resolve(keys), planner.isSealed(part, way.to))),
       )
-      .map(([from, { to, bypassed, after }]) => ({
+      .map(([from, { to, bypassed, after, unasked }]) => ({
         from: from?.name ?? null,
         to: to.name,
         skipped: !!bypassed,
         after: after.map(({ name }) => name),
+        unasked,
       }));
     const stored: StoredPart = {
       hub: part.hub.name,
@@ -134,7 +144,10 @@ function loadParts<A>(
       // Progress goes by position, which says nothing once a migration has changed the list's length.
       const entries = own.length === group.values.length && own.every(({ id }) => id) ? own : [];
       group.align(entries.map(({ id }) => id!));
-      group.parts.forEach((entry, index) => (entries[index]?.apply ?? loadNothing)(planner, entry));
+      group.parts.forEach((entry, index) => {
+        if (entries[index]) entries[index].apply(planner, entry);
+        else if (!own.some((each) => each.lendOrigins(planner, entry))) loadNothing(planner, entry);
+      });
     }
   };
 }
@@ -150,14 +163,24 @@ function loadPart<A>(stored: StoredPart, stateNamed: StateNamed<A>, path: string
   checkMembers(stored, SHAPES, path);
   const applyTrack = loadTrack(stored, stateNamed, path);
   const applyParts = loadParts(stored, stateNamed, path);
-  const ways = (stored.ways ?? []).map(({ from, to, skipped, after }) => ({
+  const ways = (stored.ways ?? []).map(({ from, to, skipped, after, unasked }) => ({
     from: from === null ? undefined : stateNamed(from),
-    way: { to: stateNamed(to), bypassed: skipped, worked: !skipped, after: after.map(stateNamed) },
+    way: { to: stateNamed(to), bypassed: skipped, worked: !skipped, after: after.map(stateNamed), unasked },
   }));
   return {
     hub: stateNamed(stored.hub),
     task: stored.task === undefined ? undefined : stateNamed(stored.task),
     id: stored.id,
+    lendOrigins(planner, entry) {
+      const { answers } = planner;
+      const holds = ({ field, output }: StoredPart['origins'][number]): boolean =>
+        alike(answers.valueAt(entry.resolve(keysOf(field, answers.initial))), output);
+      if (!stored.origins.length || !stored.origins.every(holds)) return false;
+      applyTrack(planner, entry);
+      applyParts(planner, entry);
+      for (const track of entry.withParts()) (track as PartTrack<A>).forget();
+      return true;
+    },
     apply(planner, part) {
       const { journey, layout } = planner;
       applyTrack(planner, part);

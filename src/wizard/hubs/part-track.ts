@@ -24,6 +24,14 @@ export interface KeptWay<A> extends Way<A> {
   /** For work: the steps before it, and their answers when it succeeded. */
   readonly after: readonly GraphState<A>[];
   readonly marks: Map<Place, Mark>;
+  /** Those of the answers that the work did not see, as they were skipped or not revealed. */
+  readonly unasked: readonly string[];
+}
+
+/** The names of the marked answers that none of these stops asks for. */
+export function unaskedBy<A>(stops: Iterable<Stop<A>>, marks: ReadonlyMap<Place, Mark>): string[] {
+  const asked = new Set([...stops].flatMap((stop) => [...stop.asked, ...(stop.hub?.places ?? [])]));
+  return [...marks.keys()].flatMap((place) => (asked.has(place) ? [] : place.name));
 }
 
 /** A track that may have hubs on it. */
@@ -150,7 +158,7 @@ export class PartTrack<A> extends HubTrack<A> {
   /** Forgets all progress. */
   forget(): void {
     for (const each of [this.passes.marks, this.passes.skips, this.ways]) each.clear();
-    this.issues = [];
+    Object.assign(this, { issues: [], trail: [], step: undefined });
     this.touch();
   }
 

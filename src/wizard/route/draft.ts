@@ -9,7 +9,7 @@ import { lineageOf } from '../steps/links.js';
 import type { Journey } from './journey.js';
 import { keepIssue, stopsAsking } from './lasting-issues.js';
 import type { Planner } from './planner.js';
-import { placesOf, type Stop } from './route.js';
+import type { Stop } from './route.js';
 import type { Track } from './track.js';
 
 /** An answer as validation would have it. With `origin`, it is a schema's output. */
@@ -82,7 +82,7 @@ export class Draft<A> {
       if (!keys) continue;
       const { origins } = planner.scopeOf(here, keys);
       origins.follow();
-      isSpoiled = origins.retype(keys, value, meant && !isContainer(value)) || isSpoiled;
+      isSpoiled = origins.retype(keys, value, meant && !isContainer(value), onScreen) || isSpoiled;
     }
     if (isSpoiled) here.markUndone(here.step!);
     if (places.length) this.edits++;
@@ -143,7 +143,7 @@ export class Draft<A> {
         const issue = track.localize ? track.localize(found, this.journey.open) : found;
         const keys = issue && this.answers.places.ofIssue(issue);
         for (const { step } of keys ? stopsAsking(track, keys) : []) {
-          if (step !== except || track !== this.journey.here) keepIssue(track, step, issue!, [keys!]);
+          if (step !== except || track !== this.journey.here) keepIssue(this.planner, track, step, issue!);
         }
       }
     }
@@ -151,11 +151,8 @@ export class Draft<A> {
   }
 
   /** Has the issues that a step's validation found shown on it, until they end. */
-  keepOwnIssues(track: Track<A>, stop: Stop<A>, issues: readonly Issue[]): void {
-    for (const issue of issues) {
-      const keys = this.answers.places.ofIssue(issue);
-      keepIssue(track, stop.step, issue, keys ? [keys] : placesOf(stop).map((place) => place.keys));
-    }
+  keepOwnIssues(track: Track<A>, { step }: Stop<A>, issues: readonly Issue[]): void {
+    for (const issue of issues) keepIssue(this.planner, track, step, issue);
   }
 
   /** Every track. */

@@ -114,7 +114,7 @@ export class Journey<A> {
     if (here.hasReached(to)) here.markUndone(from);
     else if (passing.skips) here.passes.skip(from);
     else here.markDone(passing.stop);
-    if (!this.crossing) here.issues = here.issues.filter(({ step }) => step !== from);
+    if (!this.crossing && !passing.skips) here.issues = here.issues.filter(({ step }) => step !== from);
   }
 
   /** The machine has reached a step that is no side page. */

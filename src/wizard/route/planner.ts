@@ -11,7 +11,7 @@ import { firstLanding } from '../steps/links.js';
 import { type Address, Journey } from './journey.js';
 import { endMendedIssues } from './lasting-issues.js';
 import { Projection, type Projector, type Way } from './projection.js';
-import type { Stop } from './route.js';
+import type { Route, Stop } from './route.js';
 import { factsReader, type StepFacts } from './step-facts.js';
 import { Track } from './track.js';
 
@@ -98,6 +98,12 @@ export class Planner<A> implements Projector<A> {
     return end >= 0;
   }
 
+  wayFrom(
+    track: Track<A>,
+    step: GraphState<A> | undefined,
+    leadsToWork: boolean,
+    stops?: Route<A>['stops'],
+  ): Way<A> | undefined;
   wayFrom(track: Track<A>, step: GraphState<A> | undefined, leadsToWork: boolean): Way<A> | undefined {
     const way = track === this.retraced?.track ? this.retraced.ways.get(step) : undefined;
     return way && (way.bypassed || way.worked || leadsToWork) ? way : undefined;

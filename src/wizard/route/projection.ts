@@ -23,7 +23,12 @@ export interface Projector<A> {
   readonly journey: Journey<A>;
   factsOf(step: GraphState<A>): StepFacts<A>;
   /** The way on from `step`, or from the track's beginning, if the route is to go on as it went. */
-  wayFrom(track: Track<A>, step: GraphState<A> | undefined, leadsToWork: boolean): Way<A> | undefined;
+  wayFrom(
+    track: Track<A>,
+    step: GraphState<A> | undefined,
+    leadsToWork: boolean,
+    stops: Route<A>['stops'],
+  ): Way<A> | undefined;
   /** Whether a parent that resumes is to be entered as on a first visit. */
   beginsAfresh(track: Track<A>): boolean;
   /** Projects the parts of the step, if it is a hub. */
@@ -57,7 +62,7 @@ export class Projection<A> {
     for (const passage of track.trail) stops.set(passage.step, this.visit(track, passage.step, passage));
     const work = track === journey.open && !journey.isAside ? journey.work : undefined;
     if (work && track.step) stops.set(track.step, this.visit(track, track.step, {}));
-    let state = work ?? track.step ?? (track.first.transient && projector.wayFrom(track, undefined, true)?.to);
+    let state = work ?? track.step ?? (track.first.transient && projector.wayFrom(track, undefined, true, stops)?.to);
     let beforeWork = Infinity;
 
     for (state ||= landing(track.first); state !== track.hub;) {
@@ -73,7 +78,7 @@ export class Projection<A> {
         ? stop.skipLink
         : firstOrNone(projector.factsOf(state).links, leadsOn);
       const to: GraphState<A> | undefined = link && landing(link.target);
-      const way: Way<A> | undefined = stop && projector.wayFrom(track, state, to?.transient === true);
+      const way: Way<A> | undefined = stop && projector.wayFrom(track, state, to?.transient === true, stops);
       if (way && !stops.has(way.to)) {
         Object.assign(stop!, { bypassed: way.bypassed, worked: way.worked });
         state = way.to;

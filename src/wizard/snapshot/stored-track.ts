@@ -158,7 +158,6 @@ export function loadTrack<A>(
   );
 
   return (planner, track) => {
-    const { places } = planner.answers;
     Object.assign(track, { trail, step });
     for (const each of passed) {
       track.passes.pass(
@@ -167,15 +166,7 @@ export function loadTrack<A>(
       );
     }
     for (const each of skips) track.passes.skip(each);
-    for (const each of issues) {
-      const keys = places.ofIssue(each.issue);
-      keepIssue(
-        track,
-        each.step,
-        each.issue,
-        keys ? [keys] : planner.markedPlaces(each.step).map((place) => place.keys),
-      );
-    }
+    for (const each of issues) keepIssue(planner, track, each.step, each.issue);
     track.origins.all = origins.map(({ field, ...origin }): Origin => ({
       keys: keysOf(field, planner.answers.initial),
       ...origin,

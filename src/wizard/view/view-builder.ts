@@ -114,7 +114,7 @@ export class ViewBuilder<A> {
     // The step that is being typed on has no rows here, so that the list keeps its identity.
     const answers = status === 'done' || stop.bypassed ? this.rowsOf(track, stop, old?.answers) : EMPTY;
     const issues = track.issues.length
-      ? reuse(old?.issues, issuesOf(track, step))
+      ? reuse(old?.issues, issuesOf(track, stop))
       : old?.issues.length === 0
         ? old.issues
         : EMPTY;
@@ -166,7 +166,7 @@ export class ViewBuilder<A> {
     const placeOf = (issue: Issue): unknown => draft.answers.places.ofIssue(issue);
     const isShown = (issue: Issue): boolean =>
       issues.some((each) => each.message === issue.message && equal(placeOf(each), placeOf(issue)));
-    const lasting = issuesOf(track, track.step).filter((issue) => !isShown(issue));
+    const lasting = issuesOf(track, track.stop).filter((issue) => !isShown(issue));
     return lasting.length ? reuse(previous, [...issues, ...lasting]) : issues;
   }
 
