@@ -13,3 +13,5 @@ export { type Issue, issuesAt, IssuesError } from './steps/issues.js';
 export type { Path, ValueAt } from './steps/path.js';
 export type { Part, RouteStep, WizardView } from './view/view.js';
 export type { Wizard } from './wizard.js';
+export { Places } from './answers/places.js';
+export { waysOn } from './steps/links.js';
