@@ -3,7 +3,7 @@
 import ts from 'typescript';
 
 /** In these folders the keys of plain objects never leave the program. Elsewhere they may be stored, or put in a URL. */
-const STORES_NOTHING = /\/src\/(states|machine|wizard)\/(?!.*(snapshot|stored))/;
+const STORES_NOTHING = /\/src\/(states|providers|machine|wizard)\/(?!.*(snapshot|stored|scanning))/;
 
 /** The language calls these by name, whatever type they are declared in. */
 const LANGUAGE_HOOKS = [
@@ -39,6 +39,8 @@ export function alternativesOf(checker, type) {
 export function internalProperties(checker, nodes, entries) {
   const files = new Set(nodes.filter(ts.isSourceFile));
   const isOurs = (node) => files.has(node.getSourceFile());
+  // A module's exports are read like properties, but are none.
+  const isOwnProperty = (node) => isOurs(node) && propertyNameOf(node) !== undefined;
   const exported = entries.flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(entry)));
   const stored = nodes.filter((node) => isTypeDeclaration(node) && /^(Stored|Saved)/.test(node.name.text));
   const roots = [...exported, ...stored.map(({ name }) => checker.getSymbolAtLocation(name))];
@@ -52,7 +54,7 @@ export function internalProperties(checker, nodes, entries) {
   function isInternalUse(node, name) {
     const declarations = declarationsIn(checker.getTypeAtLocation(node.expression ?? node.parent), name);
     if (ts.isAssignmentTarget(node)) for (const each of declarations) provided.add(each);
-    return declarations.length > 0 && declarations.every(isOurs);
+    return declarations.length > 0 && declarations.every(isOwnProperty);
   }
 
   function isInternalDeclaration(node, name) {
@@ -75,6 +77,20 @@ export function internalProperties(checker, nodes, entries) {
     return type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || checker.getIndexInfosOfType(type).length;
   }
 
+  /** A value that is given as another type shares its properties with that type, be it ours or a stranger's. */
+  function follow(value) {
+    const wanted = checker.getContextualType(value);
+    if (!wanted) return;
+    const given = checker.getTypeAtLocation(value);
+    for (const { name, declarations = [] } of alternativesOf(checker, wanted).flatMap(checker.getPropertiesOfType)) {
+      const others = declarationsIn(given, name).filter((each) => !declarations.includes(each));
+      if (!others.length) continue;
+      if (![...declarations, ...others].every(isOurs)) kept.add(name);
+      for (const each of declarations) provided.add(each);
+    }
+  }
+
+  nodes.filter((node) => ts.isExpression(node) && !ts.isObjectLiteralExpression(node)).forEach(follow);
   const named = nodes.filter(propertyNameOf);
   for (const node of named) {
     const isUse = ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
@@ -85,7 +101,7 @@ export function internalProperties(checker, nodes, entries) {
     if (isOfType && !provided.has(node)) kept.add(propertyNameOf(node));
   }
   // A text may be used as a key.
-  for (const node of nodes) if (ts.isStringLiteralLike(node)) kept.add(node.text);
+  for (const node of nodes) if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
   return new Set(named.map(propertyNameOf).filter((name) => !kept.has(name)));
 }
 
