@@ -1,7 +1,9 @@
 import { AsyncStateMachine, ManualStateProvider, State } from 'stateyard';
 import { PostgresStore, type Queryable } from 'stateyard/postgres';
 import { ManualClock } from 'stateyard/testing';
+import { claimWizard } from './claims.js';
 import { describeContract } from './contract.js';
+import { describeHubs } from './hub-contract.js';
 import { HOUR, orderMachine, snapshotWith } from './orders.js';
 import { requestsTo } from './requests.js';
 import { describeWithMachine } from './with-machine-contract.js';
@@ -31,6 +33,13 @@ export function describePostgresStore(name: string, database: () => Queryable) {
     }),
     expireLease,
   }));
+
+  describeHubs(
+    `withMachine on ${name}`,
+    () => store,
+    (use, { omit, check }): Promise<any> => store.withMachine('a', () => claimWizard(check), use, { omit }),
+    expireLease,
+  );
 
   describe(`the table on ${name}`, () => {
     it('can be created again, and by many at once', async () => {
