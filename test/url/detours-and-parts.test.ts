@@ -109,6 +109,16 @@ describe.each([
       expectAt(tab, 'tasks');
     });
 
+    it('and Forward do not repeat the work with which a part begins', async () => {
+      const tab = await open('tasks');
+      const lookUp = jest.spyOn(tab.shop.services, 'lookUp');
+      await tab.do((wizard) => wizard.open('find'));
+      await tab.go(-1);
+      await tab.go(1);
+      expectAt(tab, 'town');
+      expect(lookUp).toHaveBeenCalledTimes(1);
+    });
+
     it.each([false, true])('drops an entry that was added by mistake, for good (prefilled: %j)', async (prefilled) => {
       const tab = await withChildren(['Bo'], { prefilled });
       await tab.do((wizard) => wizard.add());
