@@ -1,8 +1,13 @@
 <script>
+  import Field from './Field.svelte';
+
   let { wizard } = $props();
 </script>
 
-<h1>Step {$wizard.position} of {$wizard.steps.length}</h1>
-<input value={$wizard.answers.name} oninput={(event) => wizard.setAnswers({ name: event.currentTarget.value })} />
-{#each $wizard.issues as issue}<p>{issue.message}</p>{/each}
-<button disabled={!$wizard.canNext} onclick={() => wizard.next()}>Next</button>
+{#key $wizard.current.address}
+  <form onsubmit={(event) => (event.preventDefault(), wizard.next())}>
+    <h1>Step {$wizard.position} of {$wizard.steps.length}</h1>
+    {#if $wizard.current.name === 'name'}<Field {wizard} path="owner.name" label="Name" />{/if}
+    <button>Next</button>
+  </form>
+{/key}

@@ -1,5 +1,6 @@
 <script setup>
 import { onScopeDispose, shallowRef } from 'vue';
+import Field from './Field.vue';
 
 const { wizard } = defineProps(['wizard']);
 const view = shallowRef(wizard.view);
@@ -7,8 +8,9 @@ onScopeDispose(wizard.subscribe((latest) => (view.value = latest)));
 </script>
 
 <template>
-  <h1>Step {{ view.position }} of {{ view.steps.length }}</h1>
-  <input :value="view.answers.name" @input="wizard.setAnswers({ name: $event.target.value })" />
-  <p v-for="issue in view.issues" :key="issue.message">{{ issue.message }}</p>
-  <button :disabled="!view.canNext" @click="wizard.next()">Next</button>
+  <form :key="view.current.address" @submit.prevent="wizard.next()">
+    <h1>Step {{ view.position }} of {{ view.steps.length }}</h1>
+    <Field v-if="view.current.name === 'name'" :wizard :view path="owner.name" label="Name" />
+    <button>Next</button>
+  </form>
 </template>

@@ -16,3 +16,5 @@ for (const [name, alias] of Object.entries(ALIASES)) {
 
 const { describeHooks } = await import('./hooks.js');
 describeHooks(18);
+(await import('./fields.js')).describeFields();
+(await import('./forms.js')).describeForms();
