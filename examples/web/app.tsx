@@ -1,14 +1,15 @@
-import { useView } from 'stateyard/react';
+import { useStep } from 'stateyard/react';
 import { Diagram } from './components/diagram.js';
 import { StepForm } from './components/step-form.js';
 import { Stepper } from './components/stepper.js';
 import { StorageNotice } from './components/storage-notice.js';
+import { PAGES } from './pages/pages.js';
 import { useCheckout } from './use-checkout.js';
 
 export function App() {
-  const { wizard, trouble } = useCheckout();
-  const view = useView(wizard);
-  if (!wizard || !view?.position) return null;
+  const { wizard, ...storage } = useCheckout();
+  const step = useStep(wizard, PAGES);
+  if (!step) return null;
 
   return (
     <div className="shop">
@@ -17,11 +18,11 @@ export function App() {
         <span className="detail">A stateyard demo</span>
       </header>
       <main>
-        <Stepper wizard={wizard} view={view} />
-        <StorageNotice trouble={trouble} />
-        <StepForm wizard={wizard} view={view} />
+        <Stepper {...step} />
+        <StorageNotice {...storage} />
+        <StepForm {...step} />
       </main>
-      <Diagram wizard={wizard} view={view} />
+      <Diagram {...step} />
     </div>
   );
 }

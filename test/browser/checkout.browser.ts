@@ -68,7 +68,7 @@ describe('validation', () => {
     await shop.walkTo('address');
     await shop.field('Postcode').fill('12');
     await shop.field('Postcode').blur();
-    await shop.page.locator('.field:has(#postcode)').getByText('Enter a postcode of 5 digits.').waitFor();
+    await shop.page.locator('.field:has([name=postcode])').getByText('Enter a postcode of 5 digits.').waitFor();
     expect(await shop.page.locator('[aria-invalid=true]').count()).toBe(1);
     await shop.field('Postcode').fill('123');
     expect(await shop.page.locator('[aria-invalid=true]').count()).toBe(0);

@@ -77,6 +77,7 @@ describe('a reload', () => {
     await shop.page.evaluate(() => localStorage.setItem(localStorage.key(0)!, '{"revision":'));
     await shop.page.reload();
     await shop.isAt('cart');
+    await shop.shows('Your saved answers could not be opened');
     await shop.next('shipping');
     await shop.page.reload();
     await shop.isAt('shipping');
@@ -156,7 +157,7 @@ describe('storage', () => {
     const profile = await newProfile();
     await profile.addInitScript(faults[fault]);
     const shop = await Shop.open(profile, SHOP_URL);
-    await shop.shows('Your progress cannot be saved');
+    await shop.shows('Your answers could not be saved');
     await shop.walkTo('done');
     await shop.shows(/Order YG-\d+ is paid/);
   });

@@ -1,4 +1,3 @@
-import type { MouseEvent } from 'react';
 import { useView } from 'stateyard/react';
 import { money } from '../../checkout/services/prices.js';
 import { Paying } from '../../checkout/steps/paying.js';
@@ -33,7 +32,7 @@ export function Actions({ wizard, view }: CheckoutProps) {
         className="button primary"
         aria-disabled={busy || noWayOn !== undefined}
         aria-describedby="why-not-next"
-        onClick={(event) => (noWayOn || isSecondClick(event)) && event.preventDefault()}
+        onClick={(event) => noWayOn && event.preventDefault()}
       >
         {busy && <span className="spinner" aria-hidden="true" />}
         {busy ? working : onward}
@@ -45,10 +44,4 @@ export function Actions({ wizard, view }: CheckoutProps) {
       </p>
     </div>
   );
-}
-
-// The wizard drops a click while it is busy. But a quick step is over between the two clicks of a double click,
-// and the second would land on the next step's button, which may be Pay.
-function isSecondClick(event: MouseEvent): boolean {
-  return event.detail > 1;
 }

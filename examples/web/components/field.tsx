@@ -1,33 +1,22 @@
 import type { InputHTMLAttributes } from 'react';
+import { useField, useView } from 'stateyard/react';
 import type { Answers } from '../../checkout/answers.js';
-import type { CheckoutProps } from './props.js';
+import type { PageProps } from './props.js';
 
-interface FieldProps extends CheckoutProps, InputHTMLAttributes<HTMLInputElement> {
-  field: Exclude<keyof Answers, 'quantities' | 'method'>;
+interface FieldProps extends PageProps, InputHTMLAttributes<HTMLInputElement> {
+  path: Exclude<keyof Answers, 'quantities' | 'method'>;
   label: string;
 }
 
-/** One text answer, checked on blur, with its issue beside it. */
-export function Field({ wizard, view, field, label, ...input }: FieldProps) {
-  const value = view.answers[field] ?? '';
-  const issue = view.issues.find((issue) => issue.field === field);
+/** One text answer, with its issue beside it. */
+export function Field({ wizard, path, label, ...input }: FieldProps) {
+  const field = useField(wizard, path);
+  const busy = useView(wizard, (view) => view.busy);
   return (
-    <div className={`field ${field}`}>
-      <label htmlFor={field}>{label}</label>
-      <input
-        {...input}
-        id={field}
-        value={value}
-        readOnly={view.busy}
-        aria-required="true"
-        aria-invalid={issue !== undefined}
-        aria-describedby={`${field}-issue`}
-        onChange={(event) => wizard.setAnswers({ [field]: event.target.value })}
-        onBlur={() => value && wizard.validate(field)}
-      />
-      <p className="issue" id={`${field}-issue`} aria-live="polite">
-        {issue?.message}
-      </p>
+    <div className={`field ${path}`}>
+      <label htmlFor={field.id}>{label}</label>
+      <input {...input} {...field.text()} readOnly={busy} aria-required="true" />
+      <p className="issue" {...field.message} />
     </div>
   );
 }

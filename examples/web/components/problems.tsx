@@ -1,11 +1,10 @@
-import { StateMachineError } from 'stateyard';
+import { type Issue, StateMachineError } from 'stateyard';
 import { ConflictError } from 'stateyard/store';
-import type { CheckoutView } from '../../checkout/checkout.js';
 
 /** What went wrong that belongs to no field. The region is always there, so that screen readers announce it. */
-export function Problems({ view }: { view: CheckoutView }) {
-  const messages = view.issues.filter(({ field }) => !field).map(({ message }) => message);
-  if (view.error) messages.push(explain(view.error));
+export function Problems({ issues, error }: { issues: readonly Issue[]; error: unknown }) {
+  const messages = issues.map(({ message }) => message);
+  if (error) messages.push(explain(error));
   return (
     <div role="alert">
       {messages.map((message) => (

@@ -5,3 +5,6 @@ export interface CheckoutProps {
   wizard: CheckoutWizard;
   view: CheckoutView;
 }
+
+/** A page selects what it needs of the view, so that typing does not render all of it. */
+export type PageProps = Pick<CheckoutProps, 'wizard'>;

@@ -1,12 +1,8 @@
-import type { StorageTrouble } from '../use-checkout.js';
-
-export function StorageNotice({ trouble }: { trouble: StorageTrouble | undefined }) {
+export function StorageNotice({ notice, overtaken }: { notice: string | undefined; overtaken: boolean }) {
   return (
     <div role="status">
-      {trouble === 'unavailable' && (
-        <p className="notice">Your progress cannot be saved in this browser. You can still order, but do not reload.</p>
-      )}
-      {trouble === 'other-tab' && (
+      {notice && !overtaken && <p className="notice">{notice}</p>}
+      {overtaken && (
         <p className="notice">
           Another tab has moved on with this order.{' '}
           <button type="button" onClick={reloadAtStoredStep}>

@@ -1,13 +1,15 @@
+import { useView } from 'stateyard/react';
 import { money } from '../../checkout/services/prices.js';
 import { Cart, MAX_QUANTITY } from '../../checkout/steps/cart.js';
 import { ProductPicture } from '../components/product-picture.js';
-import type { CheckoutProps } from '../components/props.js';
+import type { PageProps } from '../components/props.js';
 
-export function CartPage({ wizard, view }: CheckoutProps) {
-  const quantities = view.answers.quantities!;
+export function CartPage({ wizard }: PageProps) {
+  const quantities = useView(wizard, (view) => view.answers.quantities!);
   const { prices, order } = wizard.machine.stateFor(Cart);
   return (
     <>
+      <h1>Your cart</h1>
       <ul className="products">
         {prices.products.map(({ id, name, detail, cents }) => {
           const button = (label: string, sign: string, quantity: number, whyNot: string) => {
@@ -18,7 +20,7 @@ export function CartPage({ wizard, view }: CheckoutProps) {
                 aria-label={`${label} ${name}`}
                 aria-disabled={!allowed}
                 title={allowed ? undefined : whyNot}
-                onClick={() => allowed && wizard.setAnswers({ quantities: { ...quantities, [id]: quantity } })}
+                onClick={() => allowed && wizard.setAnswer(`quantities.${id}`, quantity)}
               >
                 {sign}
               </button>

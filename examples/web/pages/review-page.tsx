@@ -1,8 +1,10 @@
+import { useView } from 'stateyard/react';
 import { Review } from '../../checkout/steps/review.js';
 import { BillTable } from '../components/bill-table.js';
-import type { CheckoutProps } from '../components/props.js';
+import type { PageProps } from '../components/props.js';
 
-export function ReviewPage({ wizard, view }: CheckoutProps) {
+export function ReviewPage({ wizard }: PageProps) {
+  const view = useView(wizard);
   const { quantities, method, card } = view.answers;
   const bill = wizard.machine.stateFor(Review).order.billFor(view.answers);
   const items = Object.values(quantities ?? {}).reduce((sum, count) => sum + count, 0);
@@ -14,6 +16,7 @@ export function ReviewPage({ wizard, view }: CheckoutProps) {
   };
   return (
     <>
+      <h1>Check your order</h1>
       <dl className="answers">
         {view.steps.slice(0, view.position - 1).map(({ name, title, canGoTo }) => (
           <div key={name}>

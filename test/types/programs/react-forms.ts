@@ -48,11 +48,12 @@ useField(wizard, 'age').select();
 // @ts-expect-error Expected 1 arguments
 useField(wizard, 'sizes').checkbox();
 
+declare const Page: (props: { wizard: Wizard<Answers> }) => null;
+declare const Other: (props: { wizard: Wizard<{ other: string }> }) => null;
 const draft = useDraft(() => wizard, { id: 'a', omit: ['person.name'] });
-const title: string | undefined = useStep(draft.wizard, { a: (_: { wizard: Wizard<Answers> }) => null })?.view.step
-  ?.title;
+const title: string | undefined = useStep(draft.wizard, { a: Page })?.view.step?.title;
 void title;
 // @ts-expect-error "nothing"
 useDraft(() => wizard, { omit: ['nothing'] });
 // @ts-expect-error Wizard<{ other: string; }
-useStep(wizard, { a: (_: { wizard: Wizard<{ other: string }> }) => null });
+useStep(wizard, { a: Other });
