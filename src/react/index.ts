@@ -1,5 +1,5 @@
 export { type DraftOptions, useDraft, type WizardDraft } from './draft/use-draft.js';
-export type { ControlProps, Field } from './field/field.js';
+export type { Field } from './field/field.js';
 export { useField } from './field/use-field.js';
 export type { SetUp } from './owner.js';
 export type { Pages } from './step/pages.js';

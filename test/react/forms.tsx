@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { fireEvent, screen } from '@testing-library/dom';
 import { Hub, ManualStateProvider, Step, Wizard } from 'stateyard';
-import { type DraftOptions, type Pages, useDraft, useField, useStep } from 'stateyard/react';
+import { type DraftOptions, type Field, type Pages, useDraft, useField, useObserver, useStep } from 'stateyard/react';
 import { MemoryStore, persist } from 'stateyard/store';
 import { define, started } from '../wizard/build.js';
 import { Apply } from './apply/apply.js';
@@ -65,7 +65,7 @@ export function describeForms(): void {
       await press('Next');
       expect(heading()).toBe('Check your answers');
       await press('Next');
-      expect(heading()).toBe('Thank you');
+      expect(focused()).toBe(screen.getByText('Thank you'));
       expect(sent.pop()).toMatchObject({
         person: { name: 'Ada L', born: '1990-12-10' },
         address: { city: 'Oslo', country: 'NO' },
@@ -253,7 +253,8 @@ export function describeForms(): void {
       const answers = { pets: [], pet: { age: undefined } };
       const wizard = new Wizard<any>(new ManualStateProvider<any>([Pets, Pet]), answers, { first: Pets });
       await wizard.start();
-      const pet = ({ wizard }: Props) => <input aria-label="Age" {...useField(wizard, 'pet.age').number()} />;
+      let field!: Field<any>;
+      const pet = ({ wizard }: Props) => <input aria-label="Age" {...(field = useField(wizard, 'pet.age')).number()} />;
       await page.show(<Frame wizard={wizard} pages={{ pets: null, pet }} />);
       await run(wizard.add);
       await type('Age', '1.');
@@ -263,9 +264,10 @@ export function describeForms(): void {
       await press('Next');
       expect([input('Age').value, focused(), alert()]).toEqual(['', input('Age'), '']);
       await type('Age', '2.0');
-      const second = input('Age');
+      const [second, { setValue }] = [input('Age'), field];
       await run(() => wizard.goTo(first));
       expect([input('Age').value, input('Age') === second, focused()]).toEqual(['1', false, screen.getByText('pet')]);
+      expect(() => setValue(3)).toThrow('the user has left the entry');
       expect(wizard.snapshot().switches.pets).toEqual([{ age: 1 }, { age: 2 }]);
     });
   });
@@ -291,6 +293,7 @@ export function describeForms(): void {
     let draft: ReturnType<typeof useDraft<any, any>>;
     function Draft(options: DraftOptions<any>) {
       draft = useDraft(create, options);
+      useObserver(draft.wizard, { onEnter: ({ to }) => log.push(`saw ${to.stateName}`) });
       return <Frame wizard={draft.wizard} pages={pages} />;
     }
 
@@ -316,6 +319,7 @@ export function describeForms(): void {
       expect([heading(), draft.wizard!.view.answers, draft.restored]).toEqual(['b', { a: 'early' }, false]);
       await page.close();
       expect(log.filter((event) => event === 'entered')).toHaveLength(1);
+      expect(log).toContain('saw b');
     });
 
     it('leaves the answers of a complete draft as they were sent', async () => {

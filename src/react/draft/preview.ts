@@ -38,7 +38,10 @@ export class Preview<A, TWizard extends Wizard<A>> {
       setAnswer: (path: string, value: unknown) => this.type(path, value),
       setAnswers: (changes = {}) => Object.entries(changes).forEach(([path, value]) => this.type(path, value)),
       validate: async () => [],
-      restart: async () => {},
+      // These would not find the private fields of the wizard behind the stand-in.
+      snapshot: () => idle.snapshot(),
+      restore: idle.restore.bind(idle),
+      ...Object.fromEntries(['start', 'restart', 'dispose'].map((name) => [name, async () => {}])),
     };
     this.standIn = Object.assign(Object.create(idle, { view: { get: () => this.view } }) as TWizard, members);
   }

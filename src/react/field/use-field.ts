@@ -1,5 +1,6 @@
 import { useId, useRef, useState } from 'react';
 import { wrongArgument } from '../../states/arguments.js';
+import { DefinitionError } from '../../states/errors.js';
 import { equal } from '../../values/equal.js';
 import { valueAt } from '../../values/paths.js';
 import { type Issue, issuesAt, type Path, type ValueAt, type Wizard } from '../../wizard/index.js';
@@ -15,7 +16,8 @@ import { useAfterClick } from './use-after-click.js';
 export function useField<A, P extends Path<A>>(wizard: Wizard<A>, path: P): Field<ValueAt<A, P>> {
   const { session } = checkWizard("useField's first argument", wizard);
   if (typeof path !== 'string') throw wrongArgument("useField's path", "a text, such as 'address.city'", path);
-  const { places, initial } = session.draft.answers;
+  const { answers } = session.draft;
+  const { places, initial } = answers;
   places.checkRoot(path);
   const keys = places.keysOf(path);
 
@@ -34,6 +36,7 @@ export function useField<A, P extends Path<A>>(wizard: Wizard<A>, path: P): Fiel
 
   // One step serves all entries of a list, so the same path may by now be another entry's.
   const isOnScreen = (): boolean => wizard.view.current?.address === address;
+  const entry = answers.resolve(keys) === keys ? [] : wizard.view.within.map(({ id }) => id);
   const write = (given: unknown, text?: string): void => {
     if (!isOnScreen()) return;
     setTyped({ text, gave: [address, path, given] });
@@ -56,7 +59,11 @@ export function useField<A, P extends Path<A>>(wizard: Wizard<A>, path: P): Fiel
 
   return {
     value,
-    setValue: (given: ValueAt<A, P>) => wizard.setAnswer(path, given),
+    setValue(given: ValueAt<A, P>) {
+      // A widget may call it long after its page has gone, as when an upload ends.
+      if (entry.some((id, depth) => wizard.view.within[depth]?.id !== id)) throw entryWasLeft(path);
+      wizard.setAnswer(path, given);
+    },
     issues,
     id,
     message: { id: `${id}message`, 'aria-live': 'polite', children: issues.map(({ message }) => message).join(' ') },
@@ -71,6 +78,12 @@ export function useField<A, P extends Path<A>>(wizard: Wizard<A>, path: P): Fiel
       write,
     }),
   } as unknown as Field<ValueAt<A, P>>;
+}
+
+function entryWasLeft(path: string): DefinitionError {
+  return new DefinitionError(
+    `Cannot assign "${path}": the user has left the entry for which this field was drawn. Keep them on its step until the value is there, as by awaiting it in onValidate.`,
+  );
 }
 
 /** Whether the focus has only moved within a group of choices, or gone with the window, as to a file picker. */

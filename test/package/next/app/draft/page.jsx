@@ -1,0 +1,5 @@
+import { Claim } from './claim.jsx';
+
+export default function Page() {
+  return <Claim />;
+}
