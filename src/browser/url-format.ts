@@ -13,7 +13,8 @@ export interface UrlFormat {
 /** The format that the options ask for. A parameter belongs to the page of `url`. */
 export function formatOf({ param, path }: { param?: string; path?: string }, url: string): UrlFormat {
   if (path === undefined) {
-    if (param === undefined || (typeof param === 'string' && param)) return inQuery(split(url).path, param ?? 'step');
+    if (param === undefined || (typeof param === 'string' && param))
+      return inQuery(withoutEndSlash(split(url)[0]), param ?? 'step');
     throw wrongArgument("syncUrl's param", "a query parameter's name", param);
   }
   if (param !== undefined) {
@@ -25,14 +26,14 @@ export function formatOf({ param, path }: { param?: string; path?: string }, url
 
 function inQuery(page: string, param: string): UrlFormat {
   return {
-    scope: `${withoutEndSlash(page)}?${param}`,
+    scope: `${page}?${param}`,
     read(url) {
-      const { path, query } = split(url);
-      if (withoutEndSlash(path) !== withoutEndSlash(page)) return undefined;
+      const [path, query] = split(url);
+      if (withoutEndSlash(path) !== page) return undefined;
       return new URLSearchParams(query).get(param) ?? '';
     },
     write(url, step) {
-      const { path, query, fragment } = split(url);
+      const [path, query, fragment] = split(url);
       const pairs = query.length > 1 ? query.slice(1).split('&') : [];
       const place = pairs.findIndex((pair) => new URLSearchParams(pair).has(param));
       // The tilde of an entry's address needs no escape.
@@ -46,34 +47,32 @@ function inPath(base: string): UrlFormat {
   return {
     scope: base,
     read(url) {
-      const path = decode(withoutEndSlash(split(url).path));
+      const path = decode(withoutEndSlash(split(url)[0]));
       const prefix = `${decode(base)}/`;
       return `${path}/`.startsWith(prefix) ? path.slice(prefix.length) : undefined;
     },
     write(url, step) {
-      const { query, fragment } = split(url);
+      const [, query, fragment] = split(url);
       return `${base}/${encodeURIComponent(step)}${query}${fragment}`;
     },
   };
 }
 
-function split(url: string): { path: string; query: string; fragment: string } {
-  const [, path = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url)!;
-  return { path, query, fragment };
+function split(url: string): [path: string, query: string, fragment: string] {
+  return /^([^?#]*)([^#]*)(.*)$/s.exec(url)!.slice(1) as [string, string, string];
 }
 
 function withoutEndSlash(path: string): string {
-  return path.endsWith('/') ? path.slice(0, -1) : path;
+  return path.replace(/\/$/, '');
 }
 
 /** A segment that was mistyped is kept as it is, and then names no step. */
 function decode(path: string): string {
-  const segments = path.split('/').map((segment) => {
+  return path.replace(/[^/]+/g, (segment) => {
     try {
       return decodeURIComponent(segment);
     } catch {
       return segment;
     }
   });
-  return segments.join('/');
 }

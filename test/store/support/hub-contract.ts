@@ -1,5 +1,5 @@
 import { serialize, type SnapshotStore } from 'stateyard/store';
-import { type Act, adding, addingChild, answering, type ClaimWizard, claimWizard } from './claims.js';
+import { type Act, adding, addingChild, answering, type ClaimWizard } from './claims.js';
 import { gate } from '../../support/promises.js';
 
 export interface Keeping {
