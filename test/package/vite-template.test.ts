@@ -25,15 +25,6 @@ function expectToRun(program: Program) {
   expectClaims(runBuiltPage(folder, CHECK_CLAIMS), program);
 }
 
-/** A build renames classes, and so a step with no title. This does nothing to a page whose steps have theirs. */
-const withTitles = (program: Program): Program => ({
-  ...program,
-  source: program.source.replace(
-    /class (\w+) extends Step<Answers> \{(?=\s+constructor)/g,
-    "$& readonly title = '$1';",
-  ),
-});
-
 const [plainCall] = programsOn('docs/injection.md').filter(({ source }) => source.includes('})(Cart);'));
 
 describe('the template of npm create vite', () => {
@@ -43,7 +34,7 @@ describe('the template of npm create vite', () => {
   });
 
   it('runs the first guide unchanged', () => {
-    for (const program of programsOn('docs/wizard.md').map(withTitles)) {
+    for (const program of programsOn('docs/wizard.md')) {
       // A claim reads its variable, and so could hide one that the template refuses as unused.
       build(program.source);
       expectToRun(program);

@@ -103,6 +103,23 @@ describe('a side page', () => {
     expect(wizard.view.status).toBe('exited');
   });
 
+  it.each<[string, (wizard: any) => unknown]>([
+    ['next', (wizard) => wizard.next()],
+    ['a trigger', (wizard) => wizard.fire(Later)],
+  ])("does not begin the route's own submit by %s", async (_, go) => {
+    let runs = 0;
+    const wizard = await started(
+      {
+        A: (s, to) => (asking(s, 'a'), s.linkTo(to.Send), s.linkTo(to.Terms).aside()),
+        Terms: (s, to) => (s.linkTo(to.Send), s.linkTo(to.Send).on(Later)),
+        Send: (s) => (s.onRun = () => void runs++),
+      },
+      { a: '' },
+    );
+    await wizard.goTo('Terms');
+    expect([await go(wizard), at(wizard), runs]).toEqual([refused('redirected'), 'A', 0]);
+  });
+
   it('that links onto the route lets no step be passed unseen', async () => {
     const wizard = await onSide(form((s, to) => s.linkTo(to.Review)));
     await wizard.next();

@@ -367,6 +367,13 @@ describe('a stored list', () => {
     expect(wizard.view.answers.children).toEqual([ADA, BO]);
   });
 
+  it('is not stored while omit names a path that no entry can have', async () => {
+    const store = new MemoryStore();
+    const kept = await persist(await twoChildren(), store, 'id', { omit: ['children.name'], onError() {} });
+    await expect(kept.flush()).rejects.toThrow('begin with its `as`');
+    expect(await store.load('id')).toBeUndefined();
+  });
+
   it('loses only the file, and only in its entry', async () => {
     const make = family();
     const [wizard, copy, store] = [await twoChildren(make), make(), new MemoryStore()];
@@ -377,7 +384,7 @@ describe('a stored list', () => {
     await copy.restore((await store.load('id'))!.snapshot);
     expect(copy.view.current!.parts.map(({ value, status }) => [value, status])).toEqual([
       ['kite', 'done'],
-      ['', 'not-started'],
+      ['', 'in-progress'],
     ]);
   });
 

@@ -2,6 +2,7 @@ import { type } from 'arktype';
 import { DefinitionError } from 'stateyard';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { gate, settled } from '../support/promises.js';
 import { answer, at, define, messages, OK, refused, reloaded, started, statuses } from './build.js';
 
 const union = z.discriminatedUnion('by', [
@@ -88,6 +89,26 @@ describe('a revealed field', () => {
       wizard.setAnswer('business', true);
       expect([await wizard.next(), at(wizard)]).toEqual([refused('redirected'), 'A']);
     }
+  });
+
+  it('is not revealed to a submit in hand by an answer that no step asks for', async () => {
+    const work = gate();
+    let sent: unknown;
+    const wizard = await started(
+      {
+        A: (s, to) => (s.asks('vat').when((a: any) => a.business), s.linkTo(to.Send)),
+        Send: (s) => (s.onRun = async ({ switches }: any) => void (await work.promise, (sent = { ...switches }))),
+      },
+      { business: false, vat: '' },
+    );
+    wizard.setAnswer('vat', 'unchecked');
+    const going = wizard.next();
+    await settled();
+    wizard.setAnswer('business', true);
+    work.open();
+    await going;
+    wizard.setAnswer('business', true);
+    expect([sent, wizard.view.answers]).toEqual([{ business: false, vat: '' }, { business: false }]);
   });
 
   it("lets what a link's action copies count, though its own step is bypassed", async () => {

@@ -1,4 +1,5 @@
 import { DefinitionError, trigger } from 'stateyard';
+import { MemoryStore, persist } from 'stateyard/store';
 import { answer, at, define, OK, refused, reloaded, required, route, started } from './build.js';
 import { partsOf, progress, tasks, tasksDone } from './family.js';
 
@@ -59,6 +60,20 @@ describe('a task list', () => {
     await wizard.goTo('TasksHub');
     expect(await wizard.next()).toEqual(refused('invalid'));
     expect([await wizard.remove('Note'), wizard.view.answers.note, await wizard.next()]).toEqual([OK, '', OK]);
+  });
+
+  it('is held up after a reload by an optional task whose answer could not be stored', async () => {
+    const make = tasks();
+    const [wizard, copy, store] = [await tasksDone(make), make(), new MemoryStore()];
+    await wizard.open('Note');
+    await answer(wizard, { note: new File(['x'], 'note.pdf') }, {});
+    await (await persist(wizard, store, 'id')).flush();
+    await copy.restore((await store.load('id'))!.snapshot);
+    expect([await copy.next(), at(copy), progress(copy)[2]]).toEqual([
+      refused('redirected'),
+      'TasksHub',
+      'in-progress',
+    ]);
   });
 
   it('stops being done behind the user when a part does', async () => {

@@ -19,6 +19,10 @@ export class LateAnswers {
     });
   }
 
+  hold(writes: readonly Write[]): void {
+    this.writes = [...this.writes, ...writes];
+  }
+
   /** Returns all that was held back, and forgets it. */
   release(): readonly Write[] {
     const { writes } = this;

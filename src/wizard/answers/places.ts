@@ -84,7 +84,9 @@ function faultOf(key: string, holder: unknown): string | undefined {
       : `what comes before "${key}" is no object or list. End the path there`;
   }
   const fits = /^(0|[1-9]\d*)$/.test(key) && +key < holder.length + LONGEST_LEAP;
-  return fits ? undefined : `"${key}" is no place in a list of ${holder.length}. Count from 0`;
+  return fits
+    ? undefined
+    : `"${key}" is no place in a list of ${holder.length}. Count from 0, or for every entry of a hub's list, begin with its \`as\``;
 }
 
 function noSuchPath(name: string, fault: string): DefinitionError {

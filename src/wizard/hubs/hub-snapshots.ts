@@ -32,6 +32,8 @@ interface StoredPart extends StoredTrack {
     readonly after: readonly string[];
     readonly unasked: readonly string[];
   }[];
+  /** Whether a step of it was passed, or it lacks an omitted answer: either way it is not `not-started`. */
+  readonly begun?: boolean;
   /** Set while it is open, to what opened it. */
   readonly open?: 'open' | 'add' | 'goTo';
   /** Whether the edit in hand began in it. */
@@ -48,6 +50,7 @@ const SHAPES = {
       recordOf({ from: isNameOrNull, to: isText, skipped: isFlag, after: listOf(isText), unasked: listOf(isText) }),
     ),
   ),
+  begun: optional(isFlag),
   open: optional(isText),
   hasEditOrigin: optional(isFlag),
 };
@@ -113,13 +116,12 @@ function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>)
       ...(part.alias ? { id: part.id } : { task: part.first.name }),
       ...saveTrack(planner, part, gaps),
       ...withoutEmpty({ ways, parts: saveParts(planner, part, gaps) }),
+      ...((part.isBegun || part.places.some(({ keys }) => gaps.spoils(part.resolve(keys), false))) && { begun: true }),
       ...(part.isOpen && { open: part.openedBy ?? 'goTo' }),
       ...(planner.journey.editOrigin?.track === part && { hasEditOrigin: true }),
     };
-    const { id, done, partly, skips, issues, parts, open, hasEditOrigin } = stored;
-    return (id ?? partly ?? skips ?? issues ?? parts ?? open ?? hasEditOrigin ?? done.length + ways.length)
-      ? [stored]
-      : [];
+    const { id, begun, issues, parts, open, hasEditOrigin } = stored;
+    return (id ?? begun ?? issues ?? parts ?? open ?? hasEditOrigin ?? ways.length) ? [stored] : [];
   });
 }
 
@@ -184,6 +186,7 @@ function loadPart<A>(stored: StoredPart, stateNamed: StateNamed<A>, path: string
     apply(planner, part) {
       const { journey, layout } = planner;
       applyTrack(planner, part);
+      part.wasBegun = stored.begun === true;
       for (const { from, way } of ways) {
         if (way.to !== part.hub && layout.ownerOf.get(way.to) !== part.plan) continue;
         part.ways.set(from, {

@@ -66,6 +66,8 @@ export class PartTrack<A> extends HubTrack<A> {
   progress: 'not-started' | 'in-progress' | 'done' = 'not-started';
   /** The tasks that keep it locked. */
   waitsFor: readonly PartTrack<A>[] = [];
+  /** Whether a step of it was passed before a restore, though perhaps with answers that the snapshot could not hold. */
+  wasBegun = false;
   isOpen = false;
   /** How the present visit began, if not by `goTo` or `edit`. */
   openedBy: 'open' | 'add' | undefined;
@@ -111,14 +113,18 @@ export class PartTrack<A> extends HubTrack<A> {
     return this.progress === 'done' || (this.isOptional && this.progress === 'not-started');
   }
 
+  /** Whether one of its own steps was passed or skipped. */
+  get isBegun(): boolean {
+    return this.wasBegun || this.passes.marks.size + this.passes.skips.size > 0;
+  }
+
   /** Whether none of its steps was passed, and its answers are the initial ones. */
   get isUntouched(): boolean {
     const asked = this.list ? [[this.alias!]] : this.places.map(({ keys }) => keys);
-    const hasProgress = (track: Track<A>): boolean => track.passes.marks.size + track.passes.skips.size > 0;
     return (
-      !hasProgress(this) &&
+      !this.isBegun &&
       asked.every((keys) => this.answers.isInitial(this.resolve(keys), keys)) &&
-      !this.withParts().some(hasProgress)
+      !this.withParts().some((part) => (part as PartTrack<A>).isBegun)
     );
   }
 
@@ -158,7 +164,7 @@ export class PartTrack<A> extends HubTrack<A> {
   /** Forgets all progress. */
   forget(): void {
     for (const each of [this.passes.marks, this.passes.skips, this.ways]) each.clear();
-    Object.assign(this, { issues: [], trail: [], step: undefined });
+    Object.assign(this, { wasBegun: false, issues: [], trail: [], step: undefined });
     this.touch();
   }
 

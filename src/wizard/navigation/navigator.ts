@@ -64,8 +64,11 @@ export class Navigator<A> extends Checker<A> {
     const { machine, feedback, rechecks } = this.session;
     const { open, isAside } = this.journey;
     const hub = isAside ? undefined : open.stop?.hub;
-    const mayStop = !machine.busy && !this.current.transient && (hub || this.mindsSubmits || open.firstUnfinished());
-    if (mayStop && this.submits(machine.linkFor(trigger, payload))) {
+    const mayStop =
+      !machine.busy && !this.current.transient && (isAside || hub || this.mindsSubmits || open.firstUnfinished());
+    const link = mayStop ? machine.linkFor(trigger, payload) : undefined;
+    if (this.draft.planner.submitsFromSide(link)) return this.returnTo(open.step!).then(() => stopped('redirected'));
+    if (this.submits(link)) {
       const earlier =
         (await this.settleEarlierSteps()) ??
         (rechecks ? await this.recheck() : undefined) ??
@@ -226,16 +229,15 @@ export class Navigator<A> extends Checker<A> {
   private async passSidePage(stop: Stop<A>): Promise<Navigation> {
     const { journey, session, draft } = this;
     const { links } = draft.planner.factsOf(stop.step);
-    if (
-      this.submits(firstOrNone(links, (link) => session.machine.graph.isActive(link))) &&
-      journey.open.firstUnfinished()
-    ) {
-      return (await this.settleEarlierSteps()) ?? stopped('changed');
+    const link = firstOrNone(links, (each) => session.machine.graph.isActive(each));
+    if (links.length && !draft.planner.submitsFromSide(link)) {
+      const isHeld = this.submits(link) && journey.open.firstUnfinished();
+      return isHeld ? ((await this.settleEarlierSteps()) ?? stopped('changed')) : this.leave(stop, links);
     }
-    if (links.length) return this.leave(stop, links);
     journey.side.markDone(stop);
     journey.side.issues = journey.side.issues.filter(({ step }) => step !== stop.step);
-    return journey.open.step ? this.returnTo(journey.open.step) : stopped('blocked');
+    const outcome = journey.open.step ? await this.returnTo(journey.open.step) : stopped('blocked');
+    return outcome.ok && link ? stopped('redirected') : outcome;
   }
 
   /** The active plain link by which `step` is a side page of the current state. */

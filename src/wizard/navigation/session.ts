@@ -1,6 +1,7 @@
 import type { EmbeddedMachine, GraphState, MoveRecord } from '../../machine/index.js';
 import type { StateChange } from '../../states/context.js';
 import { abortError } from '../../states/errors.js';
+import { equal } from '../../values/equal.js';
 import { discard } from '../../values/kinds.js';
 import { type Keys, KeysSet } from '../../values/paths.js';
 import { LateAnswers } from '../answers/late-answers.js';
@@ -77,14 +78,23 @@ export class Session<A> {
   /** Takes what the user typed, and has the machine try its `auto` links and publish. */
   type(writes: readonly Write[], meant: boolean, comparesAll = false): void {
     const { draft, machine, feedback } = this;
-    const changed = new KeysSet(
-      draft.type(
-        this.heldBack.sort(writes, this.placesInUse()),
-        meant,
-        comparesAll ? 'all' : machine.busy ? 'masked' : 'shallow',
-      ),
-    );
-    const { answers } = draft;
+    const { answers, journey } = draft;
+    const inUse = this.placesInUse();
+    const timely = this.heldBack.sort(writes, inUse ?? []);
+    const before = timely.map(([keys]): Write => [keys, answers.valueAt(keys)]);
+    const basis = (places: unknown): unknown => [
+      places,
+      [...journey.open.behind(), journey.work && journey.open.stop].map((stop) => stop?.hub?.allows),
+    ];
+    const validated = inUse && basis(inUse);
+
+    const changed = new KeysSet(draft.type(timely, meant, comparesAll ? 'all' : machine.busy ? 'masked' : 'shallow'));
+    // An answer that no step asks for can reveal unchecked ones to the work in hand, and then it must wait too.
+    if (validated && !equal(validated, basis(this.placesInUse()))) {
+      answers.write(before.reverse());
+      draft.project();
+      this.heldBack.hold(timely);
+    }
     feedback.show(
       feedback.issues.filter((issue) => {
         const keys = answers.places.ofIssue(issue);
@@ -119,7 +129,7 @@ export class Session<A> {
 
   publish(): void {
     // What was typed late is let in once the machine rests at a step.
-    if (this.late.length && !this.machine.busy && !this.placesInUse().length) this.type(this.heldBack.release(), false);
+    if (this.late.length && !this.machine.busy && !this.placesInUse()) this.type(this.heldBack.release(), false);
     this.audience.outdate();
     this.audience.publish({ note: (error) => this.machine.report(error) });
   }
@@ -173,12 +183,12 @@ export class Session<A> {
     return hasRun && current!.transient && this.draft.planner.factsOf(current!).isLast;
   }
 
-  /** The answers that have validated, and that actions, hooks or an `onRun` may be about to read, or that were submitted. */
-  private placesInUse(): Keys[] {
+  /** The answers that have validated, and that actions, hooks or an `onRun` may be about to read, or that were submitted. Undefined at rest. */
+  private placesInUse(): Keys[] | undefined {
     const { journey, planner } = this.draft;
     const { status } = this;
     const isLeaving = journey.passing !== undefined || journey.work !== undefined || journey.completed;
-    if (status === 'exited' || (status !== 'complete' && !isLeaving && !this.machine.busy)) return [];
+    if (status === 'exited' || (status !== 'complete' && !isLeaving && !this.machine.busy)) return undefined;
 
     const inUse = planner.askedAside().map(({ keys }) => keys);
     const add = (track: Track<A>, stop: Stop<A> | undefined): void => {

@@ -202,6 +202,17 @@ export class Planner<A> implements Projector<A> {
     return false;
   }
 
+  /** Whether a side page's link begins the route's own submit, which would pass the step that was left unchecked. */
+  submitsFromSide(link: GraphLink<A> | undefined): boolean {
+    const { side, root } = this.journey;
+    const work = side.step && link?.target;
+    if (!work?.transient || !this.leadsTo(root.step!, work)) return false;
+    const reached = new Set([work]);
+    for (const state of reached)
+      for (const { target } of state.transient ? this.factsOf(state).links : []) reached.add(target);
+    return [...reached].some((state) => state.ending === 'final' || (state.transient && this.factsOf(state).isLast));
+  }
+
   /** Whether plain links, whatever their guards, lead from one state to the other. */
   leadsTo(from: GraphState<A>, to: GraphState<A>): boolean {
     const reached = new Set([from]);

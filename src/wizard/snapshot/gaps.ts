@@ -41,7 +41,7 @@ export class Gaps<A> {
     }
     if (!unwanted) return;
     for (const name of unwanted) {
-      const keys = answers.places.keysOf(name);
+      const keys = answers.places.keysOf(name, (field) => valueAt(answers.initial, [field]));
       this.names.add(name);
       for (const scope of planner.scopesOf(keys)) this.omit(scope, keys);
     }
