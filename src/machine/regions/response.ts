@@ -13,7 +13,7 @@ import type { ParallelPosition } from './parallel-position.js';
 import type { RegionTopology } from './topology.js';
 
 /** What the regions do with a trigger, given what took it in each: they move, react, or count it towards an `onAll`. */
-export class Response<S> {
+export class TriggerResponse<S> {
   readonly task: JointTask<S>;
   private readonly observers: readonly Observation<S>[];
   /** Whether the same handlers always do the same. That is not so if a parent resumes or an `onAll` counts. */

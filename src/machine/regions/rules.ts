@@ -7,13 +7,13 @@ import type { RegionRules, Run } from '../running/run.js';
 import { JointTask } from './joint-task.js';
 import { chooseHandlers } from './offer.js';
 import type { ParallelPosition } from './parallel-position.js';
-import { Response } from './response.js';
+import { TriggerResponse } from './response.js';
 import { RegionTopology } from './topology.js';
 
 /** All that one machine does differently for its parallel states. */
 export class Regions<S> extends RegionTopology<S> implements RegionRules<S> {
   /** The last response to each trigger in each position. */
-  private readonly responses = new Map<Position<S>, Map<AnyTrigger, Response<S>>>();
+  private readonly responses = new Map<Position<S>, Map<AnyTrigger, TriggerResponse<S>>>();
 
   offer(run: Run<S>, trigger: AnyTrigger, payload: unknown, refused: LinkNode<S>[]): boolean {
     const { engine } = run;
@@ -24,7 +24,7 @@ export class Regions<S> extends RegionTopology<S> implements RegionRules<S> {
     if (!known) this.responses.set(from, (known = new Map()));
     let response = known.get(trigger);
     if (!response?.fits(handlers, engine.observers)) {
-      known.set(trigger, (response = new Response(engine, from, trigger, handlers)));
+      known.set(trigger, (response = new TriggerResponse(engine, from, trigger, handlers)));
     }
     response.task.begin(run, 'link', trigger, payload);
     return true;

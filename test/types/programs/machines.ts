@@ -1,5 +1,6 @@
 import {
   AsyncStateMachine,
+  type Codec,
   ManualStateProvider,
   ScanningStateProvider,
   State,
@@ -145,3 +146,17 @@ void slow.fire(Rate);
 machine.currentState = new Draft();
 // @ts-expect-error: 'pop' does not exist
 machine.history.pop();
+
+// Among regions, the innermost states are of the user's base class too.
+exactly<readonly Page[]>()(machine.currentStates);
+exactly<readonly Page[]>()(machine.view.states);
+
+// A codec is typed by the value that it keeps.
+const urls: Codec<URL, string> = {
+  is: (value) => value instanceof URL,
+  save: (url) => url.href,
+  load: (href) => new URL(href),
+};
+new StateMachine(provider, post, { codecs: { urls } });
+// @ts-expect-error: 'load' is missing
+new StateMachine(provider, post, { codecs: { urls: { is: urls.is, save: urls.save } } });

@@ -1,4 +1,4 @@
-import { State, type StateChange, type StateContext, type Trigger, trigger } from 'stateyard';
+import { ParallelState, State, type StateChange, type StateContext, type Trigger, trigger } from 'stateyard';
 import { exactly } from '../exactly.js';
 
 interface Lamp {
@@ -125,3 +125,19 @@ new State<Lamp>();
 export const widened: Trigger<number | string> = Dim;
 // @ts-expect-error: Expected 2 arguments
 exactly<number>()(JSON.parse('1'));
+
+export class Both extends ParallelState<Lamp> {
+  constructor() {
+    super();
+    this.regions(Off, Runs);
+    this.linkTo(Off)
+      .onDone()
+      .whileIn(Runs, (lamp) => `the level is ${lamp.level}`);
+    // @ts-expect-error: 'typeof Locked' is not assignable
+    this.regions(Locked);
+    // @ts-expect-error: 'typeof Locked' is not assignable
+    this.linkTo(Off).whileIn(Locked);
+    // @ts-expect-error: 'number' is not assignable to type 'string'
+    this.linkTo(Off, undefined, (lamp) => lamp.level);
+  }
+}
