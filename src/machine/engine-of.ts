@@ -7,6 +7,7 @@ import type { Engine } from './running/engine.js';
 /** A machine, or a wizard with its machine. */
 export type Subject<S> = MachineQueries<S> | { readonly machine: MachineQueries<S> };
 
+/** Throws unless `subject` is a machine or a wizard, of either build. */
 export function engineOf<S>(subject: Subject<S>): Engine<S> {
   const machine: unknown =
     isObject(subject) && 'machine' in subject && !(ENGINE in subject) ? subject.machine : subject;

@@ -39,15 +39,18 @@ export function judgedPosition<S>(engine: Engine<S>): Position<S> | undefined {
   return position;
 }
 
+/** Whether a user may take one of the links to this target now. */
 export function isOpen<S>(engine: Engine<S>, { links }: Target<S>, from: Position<S>, switches: S): boolean {
   for (let place = 0; place < links.length; place++) if (isOffered(engine, links[place]!, from, switches)) return true;
   return false;
 }
 
+/** Whether `back` would be accepted in the judged position. */
 export function canGoBack<S>(engine: Engine<S>, from: Position<S> | undefined): boolean {
   return from !== undefined && chooseBack(engine, from) !== undefined;
 }
 
+/** Whether `forward` would be accepted. An overdue link would drop the way forward. */
 export function canGoForward<S>(engine: Engine<S>, from: Position<S> | undefined): boolean {
   return from !== undefined && from === engine.cursor.position && chooseForward(engine, from) !== undefined;
 }

@@ -28,4 +28,5 @@ export function isDuration(value: unknown): value is number {
   return Number.isFinite(value) && (value as number) >= 0;
 }
 
+/** What `isDuration` asks for, for a message. */
 export const DURATION = 'a finite number of milliseconds, 0 or more';

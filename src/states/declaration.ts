@@ -86,10 +86,12 @@ export class Declaration<S> {
   }
 }
 
+/** Gives a new state its declaration. */
 export function declare<S>(state: State<S>): void {
   (state as unknown as Declared<S>)[DECLARATION] = new Declaration(state.constructor as StateClass<S>);
 }
 
+/** What a state declared; undefined for anything that is no state. */
 export function declarationOf<S>(state: State<S>): Declaration<S>;
 export function declarationOf<S>(value: unknown): Declaration<S> | undefined;
 export function declarationOf<S>(value: unknown): Declaration<S> | undefined {
@@ -101,10 +103,12 @@ export function explicitNameOf<S>(stateClass: StateClass<S>): string | undefined
   return Object.hasOwn(stateClass, 'stateName') ? (stateClass as { stateName?: string }).stateName : undefined;
 }
 
+/** The name that the class goes by. */
 export function nameOf<S>(stateClass: StateClass<S>): string {
   return explicitNameOf(stateClass) ?? stateClass.name;
 }
 
+/** Whether the handler is a link, and not a reaction. */
 export function isLink<S>(handler: LinkDefinition<S> | Reaction<S>): handler is LinkDefinition<S> {
   return 'target' in handler;
 }

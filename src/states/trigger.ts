@@ -23,10 +23,12 @@ export function trigger<TPayload = void>(name: string): Trigger<TPayload> {
   return Object.freeze({ name, [TRIGGER]: true }) as unknown as Trigger<TPayload>;
 }
 
+/** Whether `trigger()` made it, in either build. */
 export function isTrigger(value: unknown): value is AnyTrigger {
   return isObject(value) && TRIGGER in value;
 }
 
+/** Throws unless `value` is a trigger. `what` names it in the error. */
 export function checkTrigger(what: string, value: unknown): void {
   if (isTrigger(value)) return;
   throw wrongArgument(what, 'a trigger, from trigger(name) or machine.triggerFor(name)', value);

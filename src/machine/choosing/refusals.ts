@@ -8,6 +8,7 @@ import { orElse, reasonsOf } from './guards.js';
 
 // The words in which a choice is refused. The guards that decided are not read again.
 
+/** The error of a refused command. */
 export function refusal(attempt: string, reasons: readonly string[], mend = ''): InvalidTransitionError {
   return new InvalidTransitionError(`Cannot ${attempt}: ${reasons.join('; ')}. ${mend}`.trim(), { reasons });
 }
@@ -38,6 +39,7 @@ export function whyNoPlainLink<S>(facts: Facts<S>, from: Position<S>, to: StateN
   return [`${other.name} is taken only by ${triggers ? `firing ${triggers}` : `its ${other.kind}`}`];
 }
 
+/** The error of `transitionTo`, with the targets that are open. */
 export function transitionRefused<S>(facts: Facts<S>, from: Position<S>, to: StateNode<S>): InvalidTransitionError {
   const reasons = whyNoPlainLink(facts, from, to);
   const open = from.targets
@@ -47,11 +49,13 @@ export function transitionRefused<S>(facts: Facts<S>, from: Position<S>, to: Sta
   return refusal(`go from ${from.name} to ${to.name}`, reasons, mend);
 }
 
+/** The error of `back`. */
 export function backRefused<S>({ end, name }: Position<S>): InvalidTransitionError {
   const reason = end && !end.reversible ? `${name} is final` : 'the history is empty';
   return refusal(`go back from ${name}`, [reason], 'Ask canGoBack first.');
 }
 
+/** The error of `forward`. */
 export function forwardRefused<S>(facts: Facts<S>, from: Position<S>): InvalidTransitionError {
   return refusal(`go forward from ${from.name}`, whyNotForward(facts, from), 'Ask canGoForward first.');
 }
@@ -77,6 +81,7 @@ export function whyUnhandled<S>(
   return [`${from.name} does not take ${trigger.name}${filtered ? ' with this payload' : ''}`];
 }
 
+/** The error of `fire`, with the other triggers. */
 export function triggerRefused<S>(
   facts: Facts<S>,
   from: Position<S>,

@@ -9,6 +9,7 @@ export interface Clock {
 /** `setTimeout` stands still while the computer sleeps, so during a long wait the time is read again this often. */
 const LONGEST_UNCHECKED_WAIT = 10_000;
 
+/** `Date.now()` and `setTimeout`. */
 export const systemClock: Clock = {
   now: () => Date.now(),
   schedule(callback, milliseconds) {

@@ -23,6 +23,7 @@ export interface NodeSource<S> {
 /** What may take a trigger. */
 export type Handler<S> = LinkNode<S> | Reaction<S>;
 
+/** Whether the handler is a link, and not a reaction. */
 export const isLinkNode = <S>(handler: Handler<S>): handler is LinkNode<S> => 'definition' in handler;
 
 /** The links among `handlers`. */

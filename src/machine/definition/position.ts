@@ -103,6 +103,7 @@ export function handlersOf<S>(line: readonly StateNode<S>[], others: readonly Li
   return innermost.ending ? handlers.filter((handler) => !isLinkNode(handler)) : handlers;
 }
 
+/** Whether the state has an `onRun`. */
 export const isTransient = <S>(state: StateNode<S>): boolean => state.transient;
 const isAutomatic = <S>(link: LinkNode<S>): boolean => link.isAutomatic;
 const isTimed = <S>(link: LinkNode<S>): boolean => link.isTimed;

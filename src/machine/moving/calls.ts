@@ -33,10 +33,12 @@ export interface Call<S> {
   readonly part: number;
 }
 
+/** A call whose failure is noted, while the rest go on. */
 export function notification<S, T extends Subject>(hook: string, subject: T, callee: Callee<S, T>, part = 0): Call<S> {
   return { hook, subject, refuses: false, callee, part };
 }
 
+/** A call whose failure refuses the command. */
 export function action<S, T extends Subject>(hook: string, subject: T, callee: Callee<S, T>, part = 0): Call<S> {
   return { hook, subject, refuses: true, callee, part };
 }
@@ -48,18 +50,22 @@ export function make<S>({ callee, subject }: Call<S>, context: Context<S>, calle
   return callee(subject as never, context, caller);
 }
 
+/** The call of a state's `onLeave`. */
 export function leave<S>(node: StateNode<S>, part: number): Call<S> {
   return notification('onLeave', node, callOnLeave, part);
 }
 
+/** The call of a state's `onEnter`. */
 export function enter<S>(node: StateNode<S>, part: number): Call<S> {
   return notification('onEnter', node, callOnEnter, part);
 }
 
+/** The call that activates a state, unless it is active. */
 export function activation<S>(node: StateNode<S>, part?: number): Call<S> {
   return notification('onActivate', node, callOnActivate, part);
 }
 
+/** The call that deactivates a state, if it is active. */
 export function deactivation<S>(node: StateNode<S>, part?: number): Call<S> {
   return notification('onDeactivate', node, callOnDeactivate, part);
 }

@@ -11,10 +11,12 @@ export interface Observation<S> {
   removed: boolean;
 }
 
+/** Throws unless it can be an observer. */
 export function checkObserver(observer: unknown): void {
   if (!isObject(observer)) throw wrongArgument('An observer', 'an object such as { onEnter(change) {} }', observer);
 }
 
+/** Checks an observer, and wraps it. */
 export function observation<S>(observer: MachineObserver<S>): Observation<S> {
   checkObserver(observer);
   return { name: 'an observer', observer, removed: false };

@@ -2,6 +2,7 @@ import type { StateNode } from '../definition/nodes.js';
 
 // Lists of states here are in the order of entering: each state is followed by all that is inside it.
 
+/** Whether it is a `ParallelState`. */
 export function isParallel<S>(state: StateNode<S> | undefined): boolean {
   return state?.declaration.parallel !== undefined;
 }

@@ -37,6 +37,7 @@ export function resetMove<S>({ topology, graph, cursor: { position } }: Engine<S
   return { ...topology.jump(topology.placeOf([landing(graph.stateOf(target))])), from: position, departed: position };
 }
 
+/** Begins a reset. */
 export function reset<S>(run: Run<S>, target: unknown): void {
   const { engine } = run;
   const move = resetMove(engine, target);

@@ -40,6 +40,7 @@ function refusalOf<S>(engine: Engine<S>, target: unknown): InvalidTransitionErro
   return transitionRefused(engine, engine.started(), engine.graph.stateOf(target));
 }
 
+/** The command `start`. */
 export const START: CommandKind = {
   judge(run, initial) {
     const { cursor, graph, topology, memory } = run.engine;
@@ -54,6 +55,7 @@ export const START: CommandKind = {
   },
 };
 
+/** The command `resetTo`. */
 export const RESET: CommandKind = {
   replaces: true,
   still: true,
@@ -61,6 +63,7 @@ export const RESET: CommandKind = {
   judge: reset,
 };
 
+/** The command `transitionTo`. */
 export const TRANSITION: CommandKind = {
   interrupts: hasLinkAmongRegions,
   judge(run, target) {
@@ -70,8 +73,10 @@ export const TRANSITION: CommandKind = {
   },
 };
 
+/** The command `tryTransitionTo`. */
 export const TRY_TRANSITION: CommandKind = { interrupts: hasLinkAmongRegions, judge: takePlain };
 
+/** The command `back`. */
 export const BACK: CommandKind = {
   judge(run) {
     const from = run.engine.started();
@@ -81,6 +86,7 @@ export const BACK: CommandKind = {
   },
 };
 
+/** The command `forward`. */
 export const FORWARD: CommandKind = {
   judge(run) {
     const from = run.engine.started();
@@ -90,6 +96,7 @@ export const FORWARD: CommandKind = {
   },
 };
 
+/** The command `fire`. */
 export const FIRE: CommandKind = {
   // A guard that throws is met again when the trigger is judged, and then its error reaches the caller.
   interrupts: (engine, trigger, payload) =>
@@ -110,6 +117,7 @@ export const WAKE: CommandKind = {
   judge: ({ engine }) => !engine.timer!.isStopped && !engine.disposed,
 };
 
+/** The command `tick`. */
 export const TICK: CommandKind = {
   rereads: true,
   interrupts: always,
@@ -120,6 +128,7 @@ export const TICK: CommandKind = {
   },
 };
 
+/** The command `activate`. */
 export const ACTIVATE: CommandKind = {
   judge(run) {
     const calls = activations(run.engine.started());
@@ -128,6 +137,7 @@ export const ACTIVATE: CommandKind = {
   },
 };
 
+/** The command `deactivate`. */
 export const DEACTIVATE: CommandKind = {
   still: true,
   judge(run) {
@@ -136,6 +146,7 @@ export const DEACTIVATE: CommandKind = {
   },
 };
 
+/** The command `dispose`. */
 export const DISPOSE: CommandKind = {
   replaces: true,
   still: true,

@@ -1,5 +1,6 @@
 import { DefinitionError, InvalidTransitionError, StateMachineError } from '../../states/errors.js';
 
+/** For a command or a query that needs a current state. */
 export function notStarted(): InvalidTransitionError {
   return new InvalidTransitionError('The machine has not started. Call start or resetTo first.', {
     code: 'NOT_STARTED',
@@ -7,6 +8,7 @@ export function notStarted(): InvalidTransitionError {
   });
 }
 
+/** For a command after `dispose`. */
 export function disposed(): StateMachineError {
   return new StateMachineError('The machine was disposed. Make a new one.', { code: 'DISPOSED' });
 }

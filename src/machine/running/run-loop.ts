@@ -50,20 +50,23 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   ) {}
 
   /**
-   * Begins the command, and says whether that was all: it went through, and nothing can follow from it. The run can
-   * then serve another. Otherwise it must `advance`.
+   * Begins the command on a machine that nothing watches, before which nothing can be due. Says whether that was all: it
+   * moved, and nothing follows. The run can then serve another command. Otherwise it must `advance`.
    */
   start(): boolean {
-    this.moved = this.judged = this.triesAutomatic = false;
-    this.inHand = this.move = undefined;
+    const { engine } = this;
+    this.moved = this.triesAutomatic = false;
     this.tasks = 0;
+    this.inHand = this.move = undefined;
+    this.judged = !engine.isWatched;
+    if (!this.judged) return false;
     try {
-      this.beginCommand();
+      this.judge(this.command);
     } catch (error) {
       this.taskFailed(error);
     }
-    const isUneventful = this.inHand !== undefined && this.failures === undefined && this.followUps === undefined;
-    return isUneventful && this.moved && this.move!.to.isCalm;
+    if (!this.moved || this.failures !== undefined || this.followUps !== undefined) return false;
+    return this.move!.to.isCalm && !engine.isWatched;
   }
 
   /** Whether subscribers and stores must hear of the command. */

@@ -11,6 +11,7 @@ export interface StateField<S> {
   set(switches: S, name: string): void;
 }
 
+/** The configuration's `stateField`, in either of its forms. */
 export function stateFieldOf<S>(
   option: NonNullable<MachineConfiguration<S>['stateField']>,
   switches: S,

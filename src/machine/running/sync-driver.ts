@@ -27,7 +27,7 @@ export class SyncDriver<S> extends Driver<S> {
     command.subject = subject;
     command.payload = payload;
     try {
-      if (run.start() && !this.engine.isWatched) return true;
+      if (run.start()) return true;
       this.spare = undefined;
       run.advance();
     } finally {

@@ -11,6 +11,7 @@ import { copyAround } from './codecs.js';
 import { type Reading, readSnapshot, refusingSnapshot } from './read.js';
 import { synchronous } from './take.js';
 
+/** Goes on from a snapshot: all of it, or nothing. */
 export const RESTORE: CommandKind = {
   replaces: true,
   loads: true,
