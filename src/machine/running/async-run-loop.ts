@@ -35,7 +35,7 @@ export class AsyncRunLoop<S> extends RunLoop<S> {
       this.inHand = undefined;
       this.halt(error);
     } else {
-      this.makeCalls(this.context!, false);
+      this.makeCalls(false, this.context);
       if (this.inHand) this.endCommand(true);
     }
   }

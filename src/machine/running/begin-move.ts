@@ -18,8 +18,7 @@ export function takeLink<S>(
   error?: unknown,
 ): void {
   const { engine } = run;
-  const { calls, move, ends } = planAlong(engine, link, engine.cursor.position!, engine.observers);
-  run.begin(calls, new Context(engine, payload, trigger, ends, cause, error), move);
+  run.beginMove(planAlong(engine, link, engine.cursor.position!, engine.observers), cause, trigger, payload, error);
 }
 
 /** Begins a move that needs no link. */
@@ -28,8 +27,7 @@ export function jump<S>(run: Run<S>, to: Place<S>, cause: string): void {
   const { position } = engine.cursor;
   const move = engine.topology.jump(to, position, engine.memory);
   if (position?.isParallel) return regionsOf(engine).beginJump(run, move, cause);
-  const { calls, ends } = new Plan(move, engine.observers);
-  run.begin(calls, new Context(engine, undefined, undefined, ends, cause), move);
+  run.beginMove(new Plan(move, engine.observers), cause);
 }
 
 /** The move of a reset: it follows `startIn`, resumes nothing, and keeps no state. */

@@ -1,12 +1,14 @@
 import { NONE } from '../../states/declaration.js';
 import { abortError, DefinitionError, FollowUpError, messageOf } from '../../states/errors.js';
+import type { AnyTrigger } from '../../states/trigger.js';
 import { discard, isThenable } from '../../values/kinds.js';
 import { chooseAutomatic, chooseOverdue } from '../choosing/choose.js';
 import { orElse } from '../choosing/guards.js';
 import type { Move } from '../choosing/topology.js';
 import type { StateNode } from '../definition/nodes.js';
 import { type Call, type Caller, deactivations, make } from '../moving/calls.js';
-import { Context } from '../moving/context.js';
+import { Context, type Ends } from '../moving/context.js';
+import type { Plan } from '../moving/plan.js';
 import { takeLink } from './begin-move.js';
 import type { Engine } from './engine.js';
 import { disposed, promiseRefused } from './errors.js';
@@ -76,7 +78,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
 
   /** Goes on until the machine rests or waits for an `onRun`; or returns the promise of a call, for the driver to await. */
   advance(): PromiseLike<unknown> | undefined {
-    if (this.nextCall < this.calls.length) this.makeCalls(this.context!, true);
+    if (this.nextCall < this.calls.length) this.makeCalls(true, this.context);
     while (this.awaited === undefined) {
       try {
         if (!this.beginNextTask()) return undefined;
@@ -103,28 +105,49 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     return !this.judged && works.length === 0 && this.beginCommand();
   }
 
-  begin(calls: readonly Call<S>[], context: Context<S> = new Context(this.engine), move?: Move<S>): void {
+  begin(calls: readonly Call<S>[], context?: Context<S>, move?: Move<S>): void {
+    this.takeUp(calls, move);
+    this.makeCalls(true, context);
+  }
+
+  beginMove(plan: Plan<S>, cause: string, trigger?: AnyTrigger, payload?: unknown, error?: unknown): void {
+    this.takeUp(plan.calls, plan.move);
+    this.makeCalls(true, undefined, payload, trigger, plan.ends, cause, error);
+  }
+
+  private takeUp(calls: readonly Call<S>[], move: Move<S> | undefined): void {
     if (++this.tasks > SUSPICIOUS) this.watchForCycle();
     this.calls = calls;
     this.nextCall = 0;
     this.move = move;
-    this.makeCalls(context, true);
   }
 
   private watchForCycle(): void {
     if (!this.halted) watchForCycle((this.cycle ??= []), this.engine.cursor.position?.name);
   }
 
-  /** Makes the calls that are left. With `mayWait`, on a driver that awaits, it stops at the first promise. */
-  protected makeCalls(context: Context<S>, mayWait: boolean): void {
+  /**
+   * Makes the calls that are left. With `mayWait`, on a driver that awaits, it stops at the first promise. Unless a
+   * context is `given` it is made here, beside its use, where the optimiser inlines its constructor.
+   */
+  protected makeCalls(
+    mayWait: boolean,
+    given: Context<S> | undefined,
+    payload?: unknown,
+    trigger?: AnyTrigger,
+    ends?: Ends<S>,
+    cause?: string,
+    error?: unknown,
+  ): void {
     const { calls } = this;
+    const context = given ?? new Context(this.engine, payload, trigger, ends, cause, error);
     while (this.nextCall < calls.length) {
       const call = calls[this.nextCall++]!;
       try {
         const result = make(call, context, this);
         if (result !== undefined && isThenable(result) && this.waitsFor(result, call, context, mayWait)) return;
-      } catch (error) {
-        this.callFailed(error);
+      } catch (thrown) {
+        this.callFailed(thrown);
       }
     }
   }

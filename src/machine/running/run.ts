@@ -3,6 +3,7 @@ import type { Move, Topology } from '../choosing/topology.js';
 import type { LinkNode, StateNode } from '../definition/nodes.js';
 import type { Call } from '../moving/calls.js';
 import type { Context } from '../moving/context.js';
+import type { Plan } from '../moving/plan.js';
 import type { Engine } from './engine.js';
 import type { WorkOwner } from './work.js';
 
@@ -17,6 +18,8 @@ export interface Run<S> extends WorkOwner {
   interruption: unknown;
   /** Makes `calls` the task in hand, and makes them until one must be waited for. It is the last thing that a task does. */
   begin(calls: readonly Call<S>[], context?: Context<S>, move?: Move<S>): void;
+  /** Begins a plan's calls, with the change that these make up. */
+  beginMove(plan: Plan<S>, cause: string, trigger?: AnyTrigger, payload?: unknown, error?: unknown): void;
   addFollowUp(command: Command, first?: boolean): void;
   /** The command will fail with `error`, but what is still to come goes on. */
   fail(error: unknown): void;
