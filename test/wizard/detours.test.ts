@@ -97,6 +97,19 @@ describe('a side page', () => {
     expect([at(wizard), wizard.view.status]).toEqual(['B', 'active']);
   });
 
+  it('is not left by goTo for a page to which no crossing leads', async () => {
+    const wizard = await started({
+      A: (s, to) => (s.linkTo(to.B), s.linkTo(to.Help).aside()),
+      B: (s, to) => s.linkTo(to.A, () => false),
+      Help: (s, to) => s.linkTo(to.More),
+      More: () => {},
+    });
+    await wizard.next();
+    await wizard.previous();
+    await wizard.goTo('Help');
+    expect([await wizard.goTo('More'), at(wizard)]).toEqual([refused('redirected'), 'Help']);
+  });
+
   it('may end the wizard in a final state', async () => {
     const wizard = await onSide(form((s, to) => s.linkTo(to.Gone)));
     await wizard.next();

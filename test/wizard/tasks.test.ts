@@ -186,6 +186,11 @@ describe('work inside a part', () => {
     });
     expect([await wizard.open('Load'), at(wizard)]).toEqual([refused('failed'), 'TasksHub']);
     down = false;
+    expect([await wizard.goTo('A'), await wizard.goTo('Load'), at(wizard)]).toEqual([
+      refused('redirected'),
+      refused('redirected'),
+      'TasksHub',
+    ]);
     expect([await wizard.open('Load'), at(wizard)]).toEqual([OK, 'B']);
     await answer(wizard, {}, {});
     expect(wizard.view.status).toBe('complete');

@@ -145,6 +145,12 @@ export class HubNavigator<A> extends Navigator<A> {
       part.hasReached(wanted(part)) ? wanted(part) : part.furthestTowards(wanted(part));
     const short = parts.find((part) => furthest(part) !== wanted(part));
     const part = short ?? parts.at(-1)!;
+    if (furthest(part).transient && (short || !openedBy)) {
+      // A URL can lead to `goTo`, and must start no work.
+      if (!this.isAt({ track: part.parent, step: part.hub }))
+        await this.showStep({ track: part.parent, step: part.hub });
+      return stopped('redirected');
+    }
     const outcome = await this.jumpInto(furthest(part), () =>
       Object.assign(part, { openedBy: part.openedBy ?? openedBy }),
     );

@@ -95,7 +95,10 @@ export class Navigator<A> extends Checker<A> {
 
     // Validating stored answers may transform them, and so change the route.
     const isOffRoute = track.route.known && !step.transient && !track.route.stops.has(step);
-    if (journey.work || (isOffRoute && !prefilled)) return stopped('redirected');
+    // Crossing steps brings no side page or exit nearer, unless plain links lead to it.
+    const isOutOfReach =
+      (journey.isAside || step.ending) && !this.draft.planner.leadsTo(track.step ?? track.first, step);
+    if (journey.work || isOutOfReach || (isOffRoute && !prefilled)) return stopped('redirected');
     return this.session.machine.batch(async () => {
       const back = this.current === track.step ? OK : await this.returnTo(track.step!);
       if (!back.ok) return back;
