@@ -1,6 +1,6 @@
 // Times stateyard/graph on large machines: npm run example -- test/bench/graph.ts
 import { assertValid, describeGraph, explore, toD2, toDot, toMermaid } from 'stateyard/graph';
-import { anyStateOf, deep, flat, questions } from '../graph/shapes.js';
+import { anyStateOf, deep, flat, questions, regions, tasks } from '../graph/shapes.js';
 import { final, machineOf, wizardOf } from '../graph/sketch.js';
 
 const RUNS = 3;
@@ -47,6 +47,16 @@ for (const kind of ['machine', 'wizard']) {
     const { stuck, routes } = run();
     const name = `40 questions, ${kind}${startOver ? ', with links back to the start' : ''}`;
     explored[name] = { milliseconds, stuck: stuck.length, routes: routes.length };
+  }
+}
+for (const count of [40, 100]) {
+  for (const [name, shape] of Object.entries({ tasks, regions })) {
+    const { sketch, values } = shape(count, { gap: 30 });
+    const machine = shape === tasks ? wizardOf(sketch).machine : machineOf(sketch);
+    const run = () => explore(machine, { start: Object.keys(sketch)[0]!, values });
+    const milliseconds = time(run);
+    const { stuck, routes } = run();
+    explored[`${count} questions, as ${name}`] = { milliseconds, stuck: stuck.length, routes: routes.length };
   }
 }
 console.table(explored);

@@ -1,5 +1,5 @@
 import { trigger } from 'stateyard';
-import { type AnySketch, final, type Sketch } from './sketch.js';
+import { type AnySketch, final, hub, inside, parallel, type Sketch } from './sketch.js';
 
 // Large graphs, for the tests and the benchmark. Each starts in S0 and ends in Done.
 
@@ -58,4 +58,37 @@ export function questions(count: number, { gap = -1, startOver = false } = {}) {
   }));
   const values = Object.fromEntries(Array.from({ length: count }, (_, place) => [`q${place}`, [true, false]]));
   return { sketch, values };
+}
+
+/** The same questions, each an optional task of the hub Tasks. */
+export function tasks(count: number, { gap = -1 } = {}) {
+  const sketch = sketchOf(count, (place) => ({
+    [`S${place}`]: (pen) => {
+      pen.asks(`q${place}`);
+      pen.linkTo(`Yes${place}`, (s) => s[`q${place}`]);
+      if (place !== gap) pen.linkTo('Tasks');
+    },
+    [`Yes${place}`]: (pen) => pen.linkTo('Tasks'),
+  }));
+  const Tasks = hub((pen) => {
+    for (let place = 0; place < count; place++) pen.task(`S${place}`, { optional: true });
+    pen.linkTo('Done');
+  });
+  return { sketch: { Tasks, ...sketch }, values: questions(count).values };
+}
+
+/** The same questions, each a region of the parallel state All, which can be left and resumed. */
+export function regions(count: number, { gap = -1 } = {}) {
+  const sketch = sketchOf(count, (place) => ({
+    [`R${place}`]: inside('All', (pen) => pen.startIn(`S${place}`, { resume: true })),
+    [`S${place}`]: inside(`R${place}`, (pen) => {
+      pen.linkTo(`Yes${place}`, (s) => s[`q${place}`]);
+      if (place !== gap) pen.linkTo(`End${place}`, (s) => !s[`q${place}`]);
+    }),
+    [`Yes${place}`]: inside(`R${place}`, (pen) => [pen.linkTo(`End${place}`), pen.linkTo('Paused').on(stop)]),
+    [`End${place}`]: inside(`R${place}`, final),
+  }));
+  const names = Array.from({ length: count }, (_, place) => `R${place}`);
+  const All = parallel(names, (pen) => pen.linkTo('Done').onDone());
+  return { sketch: { All, Paused: (pen) => pen.linkTo('All'), ...sketch } as Sketch, values: questions(count).values };
 }

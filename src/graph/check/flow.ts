@@ -1,6 +1,8 @@
 import type { Model, ModelLink, ModelState } from '../describe/model.js';
 import type { LinkCover } from './link-cover.js';
 import type { Range } from './ranges.js';
+import { endsRegion, regionsAround } from './regions.js';
+import { leadsAside } from './side-pages.js';
 import { spread } from './spread.js';
 
 class Junction {
@@ -37,19 +39,25 @@ export class Flow<S> {
     this.resting = model.outline.map(() => new Junction());
     this.tree = Array.from({ length: 2 * seats.length }, () => new Junction());
 
-    for (const { index, initial } of model.outline) {
+    for (const state of model.outline) {
+      const { index, initial, regions, region, parts } = state;
       this.entering[index]!.leadTo(initial ? this.entering[initial.index]! : this.resting[index]!);
+      for (const each of regions) this.entering[index]!.leadTo(this.entering[each.index]!);
+      if (endsRegion(state)) this.resting[index]!.leadTo(this.resting[region!.parent!.index]!);
+      for (const { first } of parts) this.resting[index]!.leadTo(this.entering[first.index]!);
     }
     seats.forEach((state, seat) => this.resting[state.index]!.leadTo(this.tree[seats.length + seat]!));
     for (let branch = 2; branch < this.tree.length; branch++) this.tree[branch]!.leadTo(this.tree[branch >> 1]!);
     for (const [link, ranges] of rangesOf) {
-      for (const range of this.withoutOwnTarget(link, ranges)) this.addDeparture(range, this.entering[link.to.index]!);
+      const target = this.arrivalIn(link.to, link.scope);
+      for (const range of this.withoutOwnTarget(link, ranges))
+        this.addDeparture(range, target, leadsAside(model, link));
     }
   }
 
   /** The states that can become current. */
   reachedFrom(start: ModelState<S>): Set<ModelState<S>> {
-    return this.restingAmong(spread([this.entering[start.index]!], (junction) => junction.next));
+    return this.restingAmong(spread([this.arrivalIn(start)], (junction) => junction.next));
   }
 
   /** The states that some link leads out of. */
@@ -67,6 +75,19 @@ export class Flow<S> {
     return this.restingAmong(spread(goals, (junction) => junction.previous.concat(resumedFrom.get(junction) ?? [])));
   }
 
+  /** Entering `target` from outside a parallel state starts that state's other regions too. */
+  private arrivalIn(target: ModelState<S>, from?: readonly ModelState<S>[]): Junction {
+    const entered = regionsAround(target).filter(({ parent }) => !from?.every((state) => state.isIn(parent!)));
+    if (!entered.length) return this.entering[target.index]!;
+    const arrival = new Junction();
+    arrival.leadTo(this.entering[target.index]!);
+    for (const region of entered) {
+      arrival.leadTo(this.resting[region.parent!.index]!);
+      for (const other of region.parent!.regions) if (other !== region) arrival.leadTo(this.entering[other.index]!);
+    }
+    return arrival;
+  }
+
   private restingAmong(junctions: ReadonlySet<Junction>): Set<ModelState<S>> {
     return new Set(this.model.outline.filter((state) => junctions.has(this.resting[state.index]!)));
   }
@@ -80,8 +101,10 @@ export class Flow<S> {
     ]);
   }
 
-  private addDeparture({ first, end }: Range, target: Junction): void {
+  /** A detour reaches its target, but is no way out or to an end, so it is never followed backwards. */
+  private addDeparture({ first, end }: Range, target: Junction, isDetour: boolean): void {
     const leaveFrom = (branch: number): void => {
+      if (isDetour) return void this.tree[branch]!.next.push(target);
       this.tree[branch]!.leadTo(target);
       this.departures.add(this.tree[branch]!);
     };

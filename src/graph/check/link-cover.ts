@@ -7,6 +7,7 @@ import { type Range, Territory } from './ranges.js';
  *
  * Each state that links lead out of has a seat in one row, in the order of the outline, so a state and its substates
  * fill one range of seats however many they are. A transient state has a second seat, for the outcome of its `onRun`.
+ * A parallel state's own seat is where its regions have ended.
  */
 export class LinkCover<S> {
   readonly seats: ModelState<S>[] = [];
@@ -28,6 +29,12 @@ export class LinkCover<S> {
     for (const claim of claimsOf(model, [...owners.keys(), ...model.anyLinks])) {
       this.settle(claim, isLink(claim.handler) ? claim.handler.scope : [owners.get(claim.handler)!]);
     }
+    // A region's final state has no seat, but a link of `anyState` that picks it still applies.
+    for (const link of model.anyLinks) {
+      const picked = link.scope.filter(({ region, description }) => region && description.ending);
+      const seats = picked.flatMap(({ region }) => this.ownSeatOf(region!.parent!));
+      if (seats.length) this.rangesOf.set(link, seats.concat(this.rangesOf.get(link) ?? []));
+    }
   }
 
   /** What is always taken in place of a link. Empty if the link gets its turn anywhere. */
@@ -41,6 +48,11 @@ export class LinkCover<S> {
     return seat === this.ordinarySeats[index + 1] ? undefined : seat;
   }
 
+  private ownSeatOf(state: ModelState<S>): Range[] {
+    const first = this.seatOf(state);
+    return first === undefined ? [] : [{ first, end: first + 1 }];
+  }
+
   private addSeats(model: Model<S>, hasSeat: (state: ModelState<S>) => boolean): number[] {
     const firstSeats = [this.seats.length];
     for (const state of model.outline) {
@@ -51,7 +63,8 @@ export class LinkCover<S> {
   }
 
   private settle({ handler, needs, wins, isOfOnRun = false }: Claim<S>, scope: readonly ModelState<S>[]): void {
-    const wanted = this.seatsIn(scope, isOfOnRun);
+    const isOnDone = isLink(handler) && handler.description.kind === 'onDone';
+    const wanted = isOnDone ? this.ownSeatOf(handler.from!) : this.seatsIn(scope, isOfOnRun);
     if (!wanted.length) return;
     if (isLink(handler)) {
       const winners = this.winners.get(handler) ?? new Set();

@@ -18,13 +18,15 @@ export const AUTO = 'auto';
 /** The contest of the links that a wizard's `next()` chooses from. */
 const NEXT = 'next';
 /** The contest of the links that a wizard's `skip()` chooses from. */
-const SKIP = 'skip';
+export const SKIP = 'skip';
+/** The contest of the `onDone` links. */
+export const DONE = 'onDone';
 /** The contest of the `after` links. */
 const AFTER = 'after';
 
 /** Whether the machine decides this contest by itself. Then a link that wins it in a region takes nothing from the parents. */
 export function isOfClock(contest: string): boolean {
-  return contest === AUTO || contest === AFTER;
+  return contest === AUTO || contest === DONE || contest === AFTER;
 }
 
 /** Whether it is one of `anyState`'s that, in place of moving the machine, keeps it in `current`. */
@@ -57,7 +59,7 @@ export function claimsOf<S>(model: Model<S>, handlers: readonly Handler<S>[]): C
 function turnOf<S>(handler: Handler<S>): number {
   if (!isLink(handler)) return 2;
   const { kind } = handler.description;
-  if (kind === 'auto' || kind === 'at') return handler.from ? 1 : 0;
+  if (kind === 'auto' || kind === 'at' || kind === 'onDone') return handler.from ? 1 : 0;
   return kind === 'after' ? 3 : 2;
 }
 
@@ -99,6 +101,7 @@ function claimsOfLink<S>(link: ModelLink<S>, isEmbedded: boolean): Claim<S>[] {
     case 'auto':
       return [competingIn(AUTO)];
     case 'onDone':
+      return [competingIn(DONE, AUTO)];
     case 'at':
       return [yieldingTo(AUTO)];
     case 'after':

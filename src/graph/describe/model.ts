@@ -39,6 +39,13 @@ export class ModelState<S> {
     return this.source.name;
   }
 
+  /** Where a first visit to it ends: at an innermost state, or at a parallel one. */
+  get landing(): ModelState<S> {
+    let state = this.initial;
+    while (state?.initial) state = state.initial;
+    return state ?? this;
+  }
+
   /** Whether this is `other` or one of its substates. */
   isIn(other: ModelState<S>): boolean {
     return other.index <= this.index && this.index < other.end;

@@ -6,11 +6,13 @@ import { Budget } from './budget.js';
 import { findRoutes, type Route } from './routes.js';
 import { findStuck, type Stuck } from './stuck.js';
 import { Survey } from './survey.js';
+import { findUnchecked, type Unchecked } from './unchecked.js';
+import type { Values } from './values.js';
 
-/** How the machine is meant to be used, and the values to try. */
-export interface ExploreOptions<S> extends GraphOptions<S> {
-  /** The values to try for each switch. One that is left out keeps the machine's value, or a wizard's initial one. */
-  values: { [K in keyof S]?: readonly S[K][] };
+/** How the machine is meant to be used, and the values to try. `P` are the paths among those. */
+export interface ExploreOptions<S, P extends string = never> extends GraphOptions<S> {
+  /** The values to try for each switch or path. One that is left out keeps the machine's value, or a wizard's initial one. */
+  values: Values<S, P>;
   /** The steps of work after which `explore` throws `BUDGET_EXCEEDED`: 2,000,000 by default, 10,000,000 at most. */
   budget?: number;
 }
@@ -23,21 +25,28 @@ export interface Exploration<S> {
   neverActive: { from: string; to: string }[];
   /** Few routes that together take every link that can be taken. */
   routes: Route<S>[];
+  /** What was left out of regions and lists. Not enumerable while it is empty. */
+  readonly unchecked: Unchecked[];
 }
 
 /**
  * Finds out where each combination of the given values leads, without trying them one by one. It runs guards, on a
  * stand-in for the switches, and nothing else.
  */
-export function explore<S>(machine: MachineQueries<S>, options: ExploreOptions<NoInfer<S>>): Exploration<S> {
+export function explore<S, P extends string = never>(
+  machine: MachineQueries<S>,
+  options: ExploreOptions<NoInfer<S>, P>,
+): Exploration<S> {
   const model = new Model(machine);
   const intent = new Intent(model, options);
   const survey = new Survey(model, intent, new Budget(options.budget), options.values);
-  return {
+  const found = {
     stuck: findStuck(survey),
     neverActive: model.links
       .filter((link) => !survey.activeLinks.has(link) && !intent.ignoresLink(link))
       .map((link) => ({ from: ownerOf(link), to: link.to.name })),
     routes: findRoutes(survey),
+    unchecked: findUnchecked(survey),
   };
+  return Object.defineProperty(found, 'unchecked', { enumerable: found.unchecked.length > 0 });
 }

@@ -1,7 +1,7 @@
 import type { LinkDescription } from '../../describe/description.js';
-import type { ModelLink } from '../../describe/model.js';
 import { ALL, type Cases, NONE } from './combinations.js';
-import type { Passage, Position } from './positions.js';
+import { commandOf, linkOf, type RouteCommand } from './moves.js';
+import type { Passage, Position } from './position.js';
 import type { Survey } from './survey.js';
 import { Walk } from './walk.js';
 
@@ -13,6 +13,8 @@ export interface Route<S> {
   path: string[];
   /** The link after each state of `path` but the last. Not enumerable, so a route compares as `{ switches, path }`. */
   readonly links: readonly LinkDescription[];
+  /** For each of `links`, the method that makes the move. Not enumerable either. */
+  readonly commands: readonly RouteCommand[];
 }
 
 type Goal<S> = { readonly isAt: (position: Position<S>) => boolean; readonly cases: Cases };
@@ -21,7 +23,7 @@ type Goal<S> = { readonly isAt: (position: Position<S>) => boolean; readonly cas
 export function findRoutes<S>(survey: Survey<S>): Route<S>[] {
   survey.budget.task = 'finding the routes';
   const { positions, intent } = survey;
-  const isEnd = ({ state }: Position<S>): boolean => intent.ends.has(state);
+  const isEnd = ({ state, isAtRest }: Position<S>): boolean => isAtRest && intent.ends.has(state);
   const isSuccess = (position: Position<S>): boolean => isEnd(position) && position.state.description.ending !== 'exit';
   const goals = [isSuccess, isEnd].map((isAt) => ({
     isAt,
@@ -29,17 +31,17 @@ export function findRoutes<S>(survey: Survey<S>): Route<S>[] {
   }));
 
   const routes: Route<S>[] = [];
-  const taken = new Set<ModelLink<S>>();
-  let wanted = positions.flatMap(({ passages }) => [...passages.values()].filter(({ cases }) => cases !== NONE));
+  const taken = new Set<object | undefined>([undefined]);
+  let wanted = positions.flatMap(({ passages }) => passages.filter(({ cases, covers }) => covers && cases !== NONE));
   while (wanted.length) {
     const walk = new Walk(survey, survey.sets.pick(casesTakingMost(survey, wanted, goals)));
     let counted = 0;
     const count = (): void => {
-      for (; counted < walk.passages.length; counted++) taken.add(walk.passages[counted]!.link);
+      for (; counted < walk.passages.length; counted++) taken.add(walk.passages[counted]!.covers);
     };
     // A link to a state with no links ends the route, so it waits until there is nothing else to take.
-    const isNew = ({ link }: Passage<S>): boolean => !taken.has(link);
-    const goesOn = (passage: Passage<S>): boolean => isNew(passage) && passage.to.passages.size > 0;
+    const isNew = ({ covers }: Passage<S>): boolean => !taken.has(covers);
+    const goesOn = (passage: Passage<S>): boolean => isNew(passage) && passage.to.passages.length > 0;
     while (walk.goThrough(goesOn) || walk.goThrough(isNew)) count();
     finish(survey, walk, goals);
     count();
@@ -56,13 +58,19 @@ function casesTakingMost<S>(survey: Survey<S>, wanted: readonly Passage<S>[], go
   const wishes = [
     ...goals.map(({ cases }) => cases),
     answersForAfterLoop(survey, first, goals),
-    ...wanted.map(({ cases }) => cases),
+    ...oneOfEachDetour(wanted).map(({ cases }) => cases),
   ];
   budget.spend(wishes.length);
   return wishes.reduce((cases, wish) => {
     const narrowed = sets.and(cases, wish);
     return narrowed === NONE ? cases : narrowed;
   }, first.cases);
+}
+
+/** A side page that every step has need be visited from just one. */
+function oneOfEachDetour<S>(passages: readonly Passage<S>[]): Passage<S>[] {
+  const seen = new Set<unknown>();
+  return passages.filter(({ link }) => !link?.description.aside || (!seen.has(link) && seen.add(link)));
 }
 
 /** No case of a wizard that takes a way back reaches an end, so it borrows the answers of one that went on instead. */
@@ -92,11 +100,12 @@ function finish<S>({ sets, switchboard, model }: Survey<S>, walk: Walk<S>, goals
 }
 
 function routeOf<S>({ switchboard, model }: Survey<S>, walk: Walk<S>): Route<S> {
-  const asked = model.reader.isEmbedded ? walk.positions.flatMap(({ fields }) => fields) : [];
+  const { moves } = walk;
   const route: Route<S> = {
-    switches: switchboard.switchesIn(walk.combination, new Set([...asked, ...walk.keysRead])),
+    switches: switchboard.switchesIn(walk.combination, new Set([...walk.keysAsked, ...walk.keysRead])),
     path: walk.path,
-    links: walk.passages.map(({ link }) => link.description),
+    links: moves.map(linkOf),
+    commands: moves.map((move) => commandOf(move, model.reader.isEmbedded)),
   };
-  return Object.defineProperty(route, 'links', { enumerable: false });
+  return Object.defineProperties(route, { links: { enumerable: false }, commands: { enumerable: false } });
 }

@@ -1,3 +1,5 @@
+import { shallowCopy } from '../../../values/copy.js';
+
 /**
  * What a guard is given in place of `switches`. It answers `read` for the `varied` keys, also when a getter or a method
  * of the switches reads them, and keeps to itself what is written to it.
@@ -25,4 +27,14 @@ export function standIn<S>(switches: S, varied: ReadonlyMap<string, unknown>, re
     },
   );
   return proxy as S;
+}
+
+/** A copy of an object or a list, which asks `read` for each of `members` only when a guard looks at it. */
+export function withGetters<T>(holder: object, members: ReadonlyMap<string, T>, read: (member: T) => unknown): object {
+  const twin = shallowCopy(holder);
+  for (const [key, member] of members) {
+    const set = (value: unknown): unknown => Object.defineProperty(twin, key, { value, writable: true });
+    Object.defineProperty(twin, key, { enumerable: true, configurable: true, get: () => read(member), set });
+  }
+  return twin;
 }

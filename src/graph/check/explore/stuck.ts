@@ -1,5 +1,5 @@
 import { type Cases, NONE } from './combinations.js';
-import type { Position } from './positions.js';
+import type { Position } from './position.js';
 import type { Survey } from './survey.js';
 import { Walk } from './walk.js';
 
@@ -30,7 +30,8 @@ export function findStuck<S>(survey: Survey<S>): Stuck<S>[] {
       if (readings.size === MOST_FOR_ONE_STATE) break;
       if (readings.has(reading)) continue;
       readings.add(reading);
-      const walk = new Walk(survey, survey.sets.pick(cases));
+      const tidy = survey.sets.minus(cases, survey.wizard?.abandoning ?? NONE);
+      const walk = new Walk(survey, survey.sets.pick(tidy === NONE ? cases : tidy));
       walk.goTo((each) => each === position);
       const switches = survey.switchboard.switchesIn(walk.combination, walk.keysRead);
       found.push({ state: state.name, switches, path: walk.path });

@@ -1,21 +1,30 @@
-import { AUTO } from '../../describe/claims.js';
-import { isLink, type Model, type ModelLink } from '../../describe/model.js';
+import { AUTO, DONE, SKIP } from '../../describe/claims.js';
+import { isLink, type Model, type ModelLink, type ModelState } from '../../describe/model.js';
 import type { Intent } from '../intent.js';
+import { isBeside } from '../regions.js';
 import type { Budget } from './budget.js';
-import { ALL, type Cases, Combinations, NONE, type Variable } from './combinations.js';
-import { type Passage, type Position, positionsFrom } from './positions.js';
+import { ALL, type Cases, Combinations, NONE } from './combinations.js';
+import type { Passage, Position } from './position.js';
+import { positionsFrom } from './positions.js';
 import { Switchboard } from './switchboard.js';
-import { isAside, waysOn } from './ways-on.js';
+import { isByEvent, mayRest, waysOn } from './ways-on.js';
+import { type Takers, WizardRules } from './wizard-rules.js';
 
 /** Finds out which cases get to each position, take each passage, and are stuck. A case keeps its values all the way. */
 export class Survey<S> {
   readonly sets: Combinations;
   readonly switchboard: Switchboard<S>;
+  readonly wizard: WizardRules<S> | undefined;
   /** The start is first. */
   readonly positions: readonly Position<S>[];
   /** The links that some case takes, or is held by. */
   readonly activeLinks = new Set<ModelLink<S>>();
-  private readonly choices = new Map<Passage<S>, Variable>();
+  /** The links whose `whileIn` looks into another region, and so was taken to hold wherever it could. */
+  readonly guessedLinks = new Set<ModelLink<S>>();
+  /** For each state that such a `whileIn` names, the cases that get into it, and the positions that wait for them. */
+  private readonly watched = new Map<ModelState<S>, { cases: Cases; readonly by: Set<Position<S>> }>();
+  /** For the position in which a parallel state's regions have all ended, the cases in which each has. */
+  private readonly ended = new Map<Position<S>, Map<ModelState<S>, Cases>>();
 
   constructor(
     readonly model: Model<S>,
@@ -25,12 +34,20 @@ export class Survey<S> {
   ) {
     this.sets = new Combinations(budget);
     this.switchboard = new Switchboard(model, this.sets, budget, values);
-    this.positions = positionsFrom(model, intent.start, budget);
+    this.wizard = model.reader.isEmbedded ? new WizardRules(this.sets, this.switchboard, budget) : undefined;
+    this.positions = positionsFrom(model, intent, budget);
+    for (const state of model.links.flatMap((link) => this.statesNeededBy(link))) {
+      if (state.region) this.watched.set(state, { cases: NONE, by: new Set() });
+    }
     this.arrive(this.start, ALL);
     while (this.positions.some(({ waiting }) => waiting !== NONE)) {
       budget.spend(this.positions.length);
       for (const position of this.positions) if (position.waiting !== NONE) this.goOn(position);
     }
+    for (const passage of this.positions.flatMap(({ passages }) => passages)) {
+      if (passage.kind === 'join') passage.cases = this.sets.and(passage.cases, passage.to.reached);
+    }
+    this.shareReads();
   }
 
   get start(): Position<S> {
@@ -38,84 +55,119 @@ export class Survey<S> {
   }
 
   private arrive(position: Position<S>, cases: Cases): void {
-    const newcomers = this.sets.minus(cases, position.reached);
-    position.reached = this.sets.or(position.reached, newcomers);
-    position.waiting = this.sets.or(position.waiting, newcomers);
+    const { sets } = this;
+    const newcomers = sets.minus(cases, position.reached);
+    position.reached = sets.or(position.reached, newcomers);
+    position.waiting = sets.or(position.waiting, newcomers);
+    for (const state of this.watched.size ? position.state.lineage() : []) {
+      const watch = this.watched.get(state);
+      const unheardOf = watch ? sets.minus(newcomers, watch.cases) : NONE;
+      if (unheardOf === NONE) continue;
+      watch!.cases = sets.or(watch!.cases, unheardOf);
+      for (const other of watch!.by) other.waiting = sets.or(other.waiting, sets.and(other.reached, unheardOf));
+    }
   }
 
   private goOn(position: Position<S>): void {
-    const { sets } = this;
-    const { isEmbedded } = this.model.reader;
-    const cases = position.waiting;
+    const { sets, wizard } = this;
+    const { state, at, waiting } = position;
     position.waiting = NONE;
-    if (isEmbedded) this.switchboard.ask(position.fields, cases);
+    const skips = wizard?.skips(position, waiting) ?? new Map<Passage<S>, Cases>();
+    const cases = [...skips.values()].reduce((left, skipping) => sets.minus(left, skipping), waiting);
+    wizard?.ask(position, cases);
 
     const { takers, resting } = this.offer(position, cases);
-    this.budget.task = `following the links from ${position.state.name}`;
-    if (!this.intent.ends.has(position.state)) {
-      position.stuck = sets.or(position.stuck, sets.minus(resting, this.goingOn(position, takers)));
+    this.budget.task = `following the links from ${state.name}`;
+    if (at.turn !== undefined && !at.isStray) wizard!.takeTurn(position, resting, takers);
+    const mustGoOn = position.isAtRest && !this.intent.ends.has(state) && !mayRest(position);
+    const stuck = mustGoOn ? sets.minus(resting, this.goingOn(position, takers)) : NONE;
+    position.stuck = sets.or(sets.minus(position.stuck, cases), stuck);
+    for (const passage of position.passages) {
+      if (passage.kind === 'fork' || passage.kind === 'join') takers.set(passage, cases);
+      else if (passage.kind === 'return') takers.set(passage, resting);
+      // One who is stuck in a part can still go on with the others.
+      else if (passage.kind === 'leave' && position.isAtRest) takers.set(passage, stuck);
     }
-    if (isEmbedded) this.giveEachCaseOnePassage(takers);
-    for (const [passage, taking] of takers) {
+
+    wizard?.choose(position, takers);
+    for (const [passage, taking] of [...takers, ...skips]) {
+      if (passage.link && taking !== NONE) this.activeLinks.add(passage.link);
       passage.cases = sets.or(passage.cases, taking);
-      this.arrive(passage.to, taking);
+      this.arrive(passage.to, passage.kind === 'join' ? this.join(passage) : taking);
     }
   }
 
-  /** Which of `cases` can take each passage, and which of them no `auto` link carries off. */
-  private offer(position: Position<S>, cases: Cases): { takers: Map<Passage<S>, Cases>; resting: Cases } {
+  /** Which of `cases` can take each link, and which of them no `auto` link carries off. */
+  private offer(position: Position<S>, cases: Cases): { takers: Takers<S>; resting: Cases } {
     const { sets } = this;
-    const takers = new Map<Passage<S>, Cases>();
+    const takers: Takers<S> = new Map();
     const closed = new Map<string, Cases>();
     let resting = cases;
     for (const { handler, needs, wins } of position.claims) {
+      if (needs.includes(SKIP)) continue;
       this.budget.spend();
       const open = needs.reduce((left, contest) => sets.minus(left, closed.get(contest) ?? NONE), resting);
-      const taking = isLink(handler) ? this.switchboard.passing(handler, open, position.reads) : open;
-      if (wins !== undefined) closed.set(wins, sets.or(closed.get(wins) ?? NONE, taking));
+      const taking = isLink(handler) ? this.passing(handler, open, position) : open;
+      const isSure = !isLink(handler) || !this.statesNeededBy(handler).some((state) => isBeside(position.state, state));
+      if (wins !== undefined && isSure) closed.set(wins, sets.or(closed.get(wins) ?? NONE, taking));
       if (!isLink(handler) || taking === NONE) continue;
 
       this.activeLinks.add(handler);
-      const passage = position.passages.get(handler);
-      if (passage) takers.set(passage, sets.or(takers.get(passage) ?? NONE, taking));
+      if (!isSure) this.guessedLinks.add(handler);
+      const passage = position.byLink.get(handler);
+      if (!passage) continue;
+      takers.set(passage, sets.or(takers.get(passage) ?? NONE, taking));
       // An `onRun` has its turn before the `auto` links.
-      if (passage && wins === AUTO && !position.state.description.transient) resting = sets.minus(resting, taking);
+      const carriesOff = (wins === AUTO || wins === DONE) && isSure && !position.state.description.transient;
+      if (carriesOff && !isBeside(position.state, handler.to)) resting = sets.minus(resting, taking);
     }
     return { takers, resting };
   }
 
-  /** The cases that have a way on. Where a wizard offers `next()`, a trigger back is none, any more than `previous()` is. */
-  private goingOn(position: Position<S>, takers: ReadonlyMap<Passage<S>, Cases>): Cases {
-    const { sets } = this;
-    const ways = waysOn(position);
-    const offersNext = this.model.reader.isEmbedded && ways.some(({ link }) => link.description.kind === 'plain');
-    return ways.reduce((going, way) => {
-      const goingBack = offersNext && isAside(way.link) ? way.to.reached : NONE;
-      return sets.or(going, sets.minus(takers.get(way) ?? NONE, goingBack));
-    }, NONE);
+  /** Those of `cases` in which the link's guards pass. A `whileIn` for another region does if that region can get there. */
+  private passing(link: ModelLink<S>, cases: Cases, position: Position<S>): Cases {
+    for (const state of this.statesNeededBy(link)) {
+      if (position.state.isIn(state)) continue;
+      const watch = isBeside(position.state, state) ? this.watched.get(state) : undefined;
+      watch?.by.add(position);
+      cases = this.sets.and(cases, watch?.cases ?? NONE);
+    }
+    return this.switchboard.passing(link, cases, position);
   }
 
-  /**
-   * What a wizard's guards see depends on the route. So where a case could go two ways, as by `next()` or by a trigger,
-   * the choice becomes one more variable, and each case has just one route. That route ends when it comes to a step for
-   * the second time, which loses nothing: the wizard cuts its route back to that step.
-   */
-  private giveEachCaseOnePassage(takers: Map<Passage<S>, Cases>): void {
-    const { sets } = this;
-    const placed: Passage<S>[] = [];
-    let spokenFor = NONE;
-    for (const [passage, taking] of takers) {
-      const contested = sets.and(taking, spokenFor);
-      if (contested !== NONE) {
-        if (!this.choices.has(passage)) this.choices.set(passage, sets.variable(2));
-        const declining = sets.and(contested, sets.split(ALL, this.choices.get(passage)!)[0]!.cases);
-        const choosing = sets.minus(taking, declining);
-        this.budget.spend(placed.length);
-        for (const rival of placed) takers.set(rival, sets.minus(takers.get(rival)!, choosing));
-        takers.set(passage, choosing);
-      }
-      placed.push(passage);
-      spokenFor = sets.or(spokenFor, taking);
+  /** What decides where a region goes also decides for those that wait for it. */
+  private shareReads(): void {
+    for (const [{ region }, { by }] of this.watched) {
+      const reads = this.positions.flatMap(({ state, reads }) => (state.isIn(region!) ? [...reads] : []));
+      this.budget.spend(reads.length * by.size);
+      for (const waiter of by) for (const [name, cases] of reads) this.switchboard.note(waiter.reads, name, cases);
     }
+  }
+
+  private statesNeededBy({ description }: ModelLink<S>): ModelState<S>[] {
+    return description.guards.flatMap(({ whileIn }) => (whileIn === undefined ? [] : this.model.stateOf(whileIn)));
+  }
+
+  /** The cases in which all regions have ended, now that one more has. */
+  private join({ from, to, cases }: Passage<S>): Cases {
+    const { sets } = this;
+    const ended = this.ended.get(to) ?? new Map<ModelState<S>, Cases>();
+    const region = from.state.region!;
+    this.ended.set(to, ended.set(region, sets.or(ended.get(region) ?? NONE, cases)));
+    if (ended.size < to.state.regions.length) return NONE;
+    this.budget.spend(ended.size);
+    return [...ended.values()].reduce((all, each) => sets.and(all, each));
+  }
+
+  /** The cases that have a way on. Where a wizard offers `next()`, a trigger back is none, any more than `previous()` is. */
+  private goingOn(position: Position<S>, takers: Takers<S>): Cases {
+    const { sets } = this;
+    const { isEmbedded } = this.model.reader;
+    const ways = waysOn(position, isEmbedded);
+    const offersNext = isEmbedded && ways.some(({ link }) => link.description.kind === 'plain');
+    return ways.reduce((going, way) => {
+      const goingBack = offersNext && isByEvent(way.link) ? way.to.reached : NONE;
+      return sets.or(going, sets.minus(takers.get(way) ?? NONE, goingBack));
+    }, NONE);
   }
 }

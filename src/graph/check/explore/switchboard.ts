@@ -1,28 +1,27 @@
-import { show, wrongArgument } from '../../../states/arguments.js';
+import { show } from '../../../states/arguments.js';
 import { DefinitionError, messageOf, StateMachineError } from '../../../states/errors.js';
-import { isObject } from '../../../values/kinds.js';
+import { discard, isThenable } from '../../../values/kinds.js';
+import { valueAt, withValueAt } from '../../../values/paths.js';
 import { mention } from '../../describe/link-label.js';
 import type { Model, ModelLink } from '../../describe/model.js';
 import type { Budget } from './budget.js';
 import { ALL, type Cases, type Combination, type Combinations, NONE, type Variable } from './combinations.js';
-import { standIn } from './stand-in.js';
+import type { Position, Reads } from './position.js';
+import { Sight, type Trial } from './sight.js';
+import { readValues } from './values.js';
 
-/** For each switch, the cases in which a guard read it. */
-export type Reads = Map<string, Cases>;
-
-/** Cases that agree on all that a guard has read so far, and what it read. */
-interface Trial {
+/** Cases that agree on all that a guard has read so far, and the values that it read. */
+interface Branch {
   cases: Cases;
   readonly seen: Map<string, unknown>;
 }
 
 /** Runs guards over sets of combinations of the given values, and branches only when a guard reads a switch. */
 export class Switchboard<S> {
-  private readonly values = new Map<string, readonly unknown[]>();
+  readonly sight: Sight<S>;
+  private readonly values: ReadonlyMap<string, readonly unknown[]>;
   private readonly variables = new Map<string, Variable>();
-  /** For each answer that some step of a wizard asks for, the cases whose route has asked it so far. */
-  private readonly asked = new Map<string, Cases>();
-  private readonly initial: S;
+  private readonly initial: object;
 
   constructor(
     private readonly model: Model<S>,
@@ -30,42 +29,45 @@ export class Switchboard<S> {
     private readonly budget: Budget,
     values: unknown,
   ) {
-    if (!isObject(values) || Symbol.iterator in values) {
-      throw wrongArgument('The option values', 'an object such as { age: [17, 18, 19] }', values);
-    }
-    for (const [key, list] of Object.entries(values)) {
-      if (list === undefined) continue;
-      if (!Array.isArray(list) || !list.length) throw wrongArgument(`values.${key}`, 'a list that is not empty', list);
-      this.values.set(key, [...new Set(list)]);
-    }
-    this.initial = model.reader.initialSwitches();
-    if (!model.reader.isEmbedded) return;
-    const steps = model.states.map(({ description }) => description).filter(({ transient }) => !transient);
-    for (const field of steps.flatMap(({ fields }) => fields)) this.asked.set(field, NONE);
+    const initial = model.reader.initialSwitches();
+    this.initial = Object(initial) as object;
+    this.values = readValues(model, this.initial, values);
+    this.sight = new Sight(model, sets, initial, this.values.keys());
   }
 
-  /** From now on, guards see these answers in these cases. */
-  ask(fields: readonly string[], cases: Cases): void {
-    for (const field of fields) {
-      if (this.values.has(field)) this.asked.set(field, this.sets.or(this.asked.get(field) ?? ALL, cases));
-    }
+  /** From this position on, guards see these answers in these cases. */
+  ask({ asks }: Position<S>, fields: readonly string[], cases: Cases): void {
+    for (const name of fields.flatMap((field) => this.sight.ask(field, cases))) this.note(asks, name, cases);
   }
 
-  /** Those of `cases` in which the link's guards pass. What they read is added to `reads`. */
-  passing(link: ModelLink<S>, cases: Cases, reads: Reads): Cases {
+  /** Those of `cases` in which the link's guards pass. */
+  passing(link: ModelLink<S>, cases: Cases, position: Position<S>): Cases {
     if (cases === NONE || !link.description.guards.length) return cases;
-    this.budget.task = `reading the guards of ${mention(link)}`;
+    return this.where(
+      (switches) => this.model.reader.guardsPass(link.source, switches),
+      mention(link),
+      cases,
+      position,
+    );
+  }
+
+  /** Those of `cases` in which a guard of `owner` holds. What it reads is noted in the position. */
+  where(guard: (switches: S) => unknown, owner: string, cases: Cases, position: Position<S>): Cases {
+    this.budget.task = `reading the guards of ${owner}`;
+    const { state } = position.at.origin ?? position;
     let passing = NONE;
-    const trials: Trial[] = [{ cases, seen: new Map() }];
-    for (let trial = trials.pop(); trial; trial = trials.pop()) {
-      if (this.passes(link, trial, trials, reads)) passing = this.sets.or(passing, trial.cases);
+    const branches: Branch[] = cases === NONE ? [] : [{ cases, seen: new Map() }];
+    for (let branch = branches.pop(); branch; branch = branches.pop()) {
+      this.budget.spend();
+      const switches = this.sight.from(state, this.trialOf(branch, branches, position.reads));
+      if (verdictOf(() => guard(switches), owner, branch)) passing = this.sets.or(passing, branch.cases);
     }
     return passing;
   }
 
   /** The parts of `cases` for each value of a switch. */
-  split(cases: Cases, key: string): { value: number; cases: Cases }[] {
-    return this.sets.split(cases, this.variableOf(key));
+  split(cases: Cases, name: string): { value: number; cases: Cases }[] {
+    return this.sets.split(cases, this.variableOf(name));
   }
 
   /** All the cases whose switches are as in `combination`. */
@@ -78,50 +80,71 @@ export class Switchboard<S> {
     return agreeing;
   }
 
-  /** The values that `combination` gives to those of `keys` that have some. */
-  switchesIn(combination: Combination, keys: Iterable<string>): Partial<S> {
-    const entries = [...keys]
-      .filter((key) => this.values.has(key))
-      .map((key) => [key, this.values.get(key)![this.sets.valueIn(combination, this.variableOf(key))]]);
-    return Object.fromEntries(entries) as Partial<S>;
-  }
-
-  /** Runs the guards once. Each switch that they read narrows `trial` to one value, and leaves the rest in `others`. */
-  private passes(link: ModelLink<S>, trial: Trial, others: Trial[], reads: Reads): boolean {
-    const read = (key: string): unknown => {
-      if (trial.seen.has(key)) return trial.seen.get(key);
-      const [first, ...rest] = this.readingsOf(key, trial.cases, reads);
-      this.budget.spend((rest.length * trial.seen.size) / 4);
-      for (const { value, cases } of rest.reverse()) others.push({ cases, seen: new Map(trial.seen).set(key, value) });
-      trial.cases = first!.cases;
-      trial.seen.set(key, first!.value);
-      return first!.value;
-    };
-
-    this.budget.spend();
-    try {
-      return this.model.reader.guardsPass(link.source, standIn(this.initial, this.values, read));
-    } catch (cause) {
-      if (cause instanceof StateMachineError) throw cause;
-      const given = Array.from(trial.seen, ([key, value]) => `${key}: ${show(value)}`).join(', ');
-      throw new DefinitionError(
-        `A guard of ${mention(link)} threw${given && ` with { ${given} }`}: ${messageOf(cause)}. Mend the guard, or give values for what it reads.`,
-        { code: 'GUARD_FAILED', cause },
-      );
+  /** The values that `combination` gives to these names. That of a path is put into a copy of its switch. */
+  switchesIn(combination: Combination, names: Iterable<string>): Partial<S> {
+    const switches = new Map<string, unknown>();
+    const places = Array.from(names, (name) => ({ name, keys: this.sight.keysOf(name) }));
+    for (const { name, keys } of places.sort((a, b) => a.keys.length - b.keys.length)) {
+      const [field, ...rest] = keys as [string, ...string[]];
+      const value = this.values.get(name)![this.sets.valueIn(combination, this.variableOf(name))];
+      switches.set(field, withValueAt(switches.get(field) ?? valueAt(this.initial, [field]), rest, value));
     }
+    return Object.fromEntries(switches) as Partial<S>;
   }
 
-  /** Each value that a guard may see for `key`, with the cases in which it does. */
-  private readingsOf(key: string, cases: Cases, reads: Reads): { value: unknown; cases: Cases }[] {
-    const asked = this.sets.and(cases, this.asked.get(key) ?? ALL);
-    const unasked = this.sets.minus(cases, asked);
-    reads.set(key, this.sets.or(reads.get(key) ?? NONE, asked));
-    const readings = this.split(asked, key).map((part) => ({ ...part, value: this.values.get(key)![part.value] }));
-    return unasked === NONE ? readings : [...readings, { value: this.initial[key as keyof S], cases: unasked }];
+  /** Narrows `branch` as a guard reads, and leaves the rest of its cases in `others`. */
+  private trialOf(branch: Branch, others: Branch[], reads: Reads): Trial {
+    const { sets, budget } = this;
+    const { seen } = branch;
+    return {
+      isAmong: (cases) => {
+        const [inside, outside] = [sets.and(branch.cases, cases), sets.minus(branch.cases, cases)];
+        if (inside === NONE || outside === NONE) return inside !== NONE;
+        budget.spend(seen.size / 4);
+        others.push({ cases: outside, seen: new Map(seen) });
+        branch.cases = inside;
+        return true;
+      },
+      valueOf: (name) => {
+        if (seen.has(name)) return seen.get(name);
+        this.note(reads, name, branch.cases);
+        const values = this.values.get(name)!;
+        const [first, ...rest] = this.split(branch.cases, name);
+        budget.spend((rest.length * seen.size) / 4);
+        for (const { value, cases } of rest.reverse())
+          others.push({ cases, seen: new Map(seen).set(name, values[value]) });
+        branch.cases = first!.cases;
+        return seen.set(name, values[first!.value]).get(name);
+      },
+    };
   }
 
-  private variableOf(key: string): Variable {
-    if (!this.variables.has(key)) this.variables.set(key, this.sets.variable(this.values.get(key)!.length));
-    return this.variables.get(key)!;
+  /** Adds these cases to those in which `name` was used. */
+  note(reads: Reads, name: string, cases: Cases): void {
+    reads.set(name, this.sets.or(reads.get(name) ?? NONE, cases));
+  }
+
+  private variableOf(name: string): Variable {
+    if (!this.variables.has(name)) this.variables.set(name, this.sets.variable(this.values.get(name)!.length));
+    return this.variables.get(name)!;
+  }
+}
+
+function verdictOf(run: () => unknown, owner: string, { seen }: Branch): boolean {
+  try {
+    const verdict = run();
+    if (!isThenable(verdict)) return !!verdict;
+    discard(verdict);
+    throw new DefinitionError(
+      `A guard of ${owner} returned a promise. They are synchronous: do the waiting in onRun.`,
+      { code: 'ASYNC_GUARD' },
+    );
+  } catch (cause) {
+    if (cause instanceof StateMachineError) throw cause;
+    const given = Array.from(seen, ([name, value]) => `${name}: ${show(value)}`).join(', ');
+    throw new DefinitionError(
+      `A guard of ${owner} threw${given && ` with { ${given} }`}: ${messageOf(cause)}. Mend the guard, or give values for what it reads.`,
+      { code: 'GUARD_FAILED', cause },
+    );
   }
 }

@@ -1,30 +1,53 @@
-import type { ModelLink } from '../../describe/model.js';
-import type { Passage, Position } from './positions.js';
+import { waysOn as plainLinksOf } from '../../../wizard/index.js';
+import type { ModelLink, ModelState } from '../../describe/model.js';
+import { awaiting, endsRegion, isBeside } from '../regions.js';
+import type { Passage, Position } from './position.js';
+
+type Way<S> = Passage<S> & { readonly link: ModelLink<S> };
 
 /**
  * The passages of which one must be active for a user not to be stuck. A way out, such as a cancel button that every state
  * has, would hide each gap between the guards, so it counts only where the state has nothing better. A transient state
  * goes on by its own plain links.
  */
-export function waysOn<S>({ state, passages }: Position<S>): Passage<S>[] {
-  const leading = [...passages.values()].filter((passage) => !leadsNowhere(passage));
-  const isOnRuns = ({ link }: Passage<S>): boolean =>
+export function waysOn<S>({ state, byLink }: Position<S>, isWizard: boolean): Way<S>[] {
+  const leading = ([...byLink.values()] as Way<S>[]).filter(
+    (way) => !leadsNowhere(way) && !(isWizard && way.link.description.aside),
+  );
+  const isOnRuns = ({ link }: Way<S>): boolean =>
     state.description.transient && link.from === state && link.description.kind === 'plain';
   const ranks = [leading.filter(isOnRuns), leading.filter((each) => !isWayOut(each))];
   return ranks.find((rank) => rank.length) ?? leading;
 }
 
+/** Whether it is no fault to find no way on here: a side page leads back by itself, and a region may rest while others go on. */
+export function mayRest<S>(position: Position<S>): boolean {
+  const { state, byLink } = position;
+  if (position.passageOf('return') || endsRegion(state)) return true;
+  const { region } = state;
+  return !!region && !awaiting(region) && ![...byLink.keys()].some(({ from }) => from?.region === region);
+}
+
 /** A state's own guarded self-link does lead on: it is how a step asks again, as for "add another". */
-function leadsNowhere<S>({ link, from, to }: Passage<S>): boolean {
+function leadsNowhere<S>({ link, from, to, abandons }: Way<S>): boolean {
   const { kind, guards } = link.description;
-  return kind === 'onError' || (to.state === from.state && !(link.from && guards.length));
+  if (kind === 'onError' || abandons || isBeside(from.state, to.state)) return true;
+  return to.state === from.state && !(link.from && guards.length);
 }
 
-function isWayOut<S>({ link, to }: Passage<S>): boolean {
-  return !link.from || (to.state.description.ending === 'exit' && isAside(link));
+function isWayOut<S>({ link, to }: Way<S>): boolean {
+  return !link.from || (to.state.description.ending === 'exit' && isByEvent(link));
 }
 
-/** Whether a trigger or a timer takes it, rather than the state's ordinary course. */
-export function isAside<S>({ description: { kind } }: ModelLink<S>): boolean {
-  return kind !== 'plain' && kind !== 'auto';
+/** Whether a trigger, a timer or a failure takes it, rather than the state's ordinary course. */
+export function isByEvent<S>({ description: { kind } }: ModelLink<S>): boolean {
+  return kind !== 'plain' && kind !== 'auto' && kind !== 'onDone';
+}
+
+/** Whether a link from `step` to its hub finishes the part. A trigger does if the step has no plain link, or one to the hub. */
+export function finishesPart<S>(link: ModelLink<S>, step: ModelState<S>): boolean {
+  if (!link.from || link.description.kind === 'onError') return false;
+  const plain = plainLinksOf(step.source);
+  const hasTwin = plain.some(({ target }) => target === link.to.source || target === link.to.landing.source);
+  return !isByEvent(link) || (link.from === step && (!plain.length || hasTwin));
 }

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { type StateMachine, trigger } from 'stateyard';
 import { explore, validate } from 'stateyard/graph';
-import { type AnySketch, machineOf, type Pen, type Sketch, wizardOf } from './sketch.js';
+import { type AnySketch, machineOf, type Pen, type Sketch, wizardOf } from '../sketch.js';
 
 const SETTINGS = { seed: 20_260_101, numRuns: 300 };
 const NAMES = ['S0', 'S1', 'S2', 'S3', 'S4', 'S5'];

@@ -1,0 +1,145 @@
+import { trigger } from 'stateyard';
+import { explore, validate } from 'stateyard/graph';
+import { grant } from './samples.js';
+import { tasks } from './shapes.js';
+import { asking, bare, exit, hub, type Pen, type Sketch, to, wizardOf } from './sketch.js';
+
+const YES_NO = [true, false];
+
+function explored(sketch: Sketch, answers: object, values: object) {
+  return explore(wizardOf(sketch, answers).machine, { start: Object.keys(sketch)[0]!, values });
+}
+function problemsOf(sketch: Sketch) {
+  return validate(wizardOf(sketch).machine, { start: Object.keys(sketch)[0]! }).map(
+    ({ code, state }) => `${code} ${state}`,
+  );
+}
+/** Asks for `field`, and leads on only if it is true. */
+const needing = (field: string, target: string) => (pen: Pen) => [pen.asks(field), pen.linkTo(target, (a) => a[field])];
+
+describe('validate, with hubs', () => {
+  it('finds nothing in a sound form with nested hubs', () => {
+    expect(validate(grant().machine, { start: 'Tasks' })).toEqual([]);
+  });
+
+  it('finds a shadowed link in a task, and the step behind it', () => {
+    const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
+    expect(problemsOf({ Tasks, A: to('Tasks', 'B'), B: to('Tasks'), End: bare })).toEqual([
+      'unreachable B',
+      'shadowed-link A',
+    ]);
+  });
+
+  it('finds a task that never leads back, even if it leads to an exit', () => {
+    const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
+    expect(problemsOf({ Tasks, A: to('B'), B: to('Out'), Out: exit, End: bare })).toEqual(['part-never-ends A']);
+  });
+});
+
+describe('explore, with hubs', () => {
+  it('gives routes through nested parts, with the command for each move', () => {
+    const { stuck, neverActive, routes } = explore(grant().machine, {
+      start: 'Tasks',
+      values: { 'contact.charity': YES_NO, 'contact.country': ['UK', 'FR'] },
+    });
+    expect({ stuck, neverActive }).toEqual({ stuck: [], neverActive: [] });
+    const { switches, path, commands, links } = routes.find(({ path }) => path.includes('Role'))!;
+    expect(switches).toEqual({ contact: { charity: true, country: 'UK', number: '' } });
+    expect(commands.slice(0, 9).map((command, place) => `${command} ${path[place + 1]}`)).toEqual([
+      'open Contact',
+      'next Tasks',
+      'open Trustees',
+      'add Name',
+      'next Roles',
+      'add Role',
+      'next Roles',
+      'next Trustees',
+      'next Tasks',
+    ]);
+    expect(links.map(({ to }) => to)).toEqual(path.slice(1));
+    expect(path.at(-1)).toBe('Review');
+  });
+
+  it('finds a gap in each task, but none in a task that stays locked', () => {
+    const Tasks = hub((pen) => [pen.task('A'), pen.task('B'), pen.task('C', { after: ['A'] }), pen.linkTo('End')]);
+    const sketch = { Tasks, A: needing('a', 'Tasks'), B: needing('b', 'Tasks'), C: needing('c', 'Tasks'), End: bare };
+    const { stuck, neverActive } = explored(sketch, {}, { a: [false], b: YES_NO, c: YES_NO });
+    expect(stuck).toEqual([
+      { state: 'A', switches: { a: false }, path: ['Tasks', 'A'] },
+      { state: 'B', switches: { a: false, b: false }, path: ['Tasks', 'A', 'Tasks', 'B'] },
+    ]);
+    expect(neverActive.map(({ from }) => from)).toEqual(['Tasks', 'A', 'C']);
+  });
+
+  it("finds a gap after the hub for one who leaves an optional task alone, and names a task's guard that throws", () => {
+    const Tasks = hub((pen) => [pen.task('A', { optional: true }), pen.linkTo('End', (a) => a.a)]);
+    const { stuck } = explored({ Tasks, A: asking('a', 'Tasks'), End: bare }, {}, { a: [true] });
+    expect(stuck).toEqual([{ state: 'Tasks', switches: {}, path: ['Tasks'] }]);
+
+    const Failing = hub((pen) => pen.task('A', { when: (a) => a.firm.size }));
+    expect(() => explored({ Tasks: Failing, A: to('Tasks') }, {}, { firm: [null] })).toThrow(
+      "A guard of Tasks's task A threw with { firm: null }",
+    );
+  });
+
+  it('does not take "back to the list" for a way on', () => {
+    const A = (pen: Pen) => [needing('a', 'B')(pen), pen.linkTo('Tasks').on(trigger('list'))];
+    const sketch = { Tasks: hub((pen) => [pen.task('A'), pen.linkTo('End')]), A, B: to('Tasks'), End: bare };
+    const { stuck, neverActive } = explored(sketch, {}, { a: [false] });
+    expect(stuck).toMatchObject([{ state: 'A' }]);
+    expect(neverActive).toContainEqual({ from: 'Tasks', to: 'End' });
+  });
+
+  describe('a list', () => {
+    const answers = { children: [], child: { age: 0 } };
+    const listOf = (guard: (a: any) => boolean, min: number | (() => number) = 0): Sketch => ({
+      Children: hub((pen) => [pen.repeats('children', { as: 'child', first: 'Age', min }), pen.linkTo('End', guard)]),
+      Age: (pen) => [pen.asks('child.age'), pen.linkTo('Children', (a) => a.child.age !== 5)],
+      End: bare,
+    });
+
+    it.each([{ 'child.age': [4, 5] }, { child: [{ age: 4 }, { age: 5 }] }])('has its gap found with %j', (values) => {
+      expect(
+        explored(
+          listOf(() => true),
+          answers,
+          values,
+        ),
+      ).toMatchObject({
+        stuck: [{ state: 'Age', switches: { child: { age: 5 } }, path: ['Children', 'Age'] }],
+        unchecked: [],
+      });
+    });
+
+    it('is seen after its hub with as many entries as min demands, and explore says that it tried no others', () => {
+      const isPair = (a: any) => a.children.length === 2 && a.children[1].age === 4 && a.child.age === 0;
+      for (const min of [2, () => 2]) {
+        const found = explored(listOf(isPair, min), answers, { 'child.age': [4] });
+        expect(found).toMatchObject({
+          stuck: [],
+          neverActive: [],
+          unchecked: [{ code: 'entries', state: 'Children' }],
+        });
+        expect(Object.keys(found)).toContain('unchecked');
+      }
+    });
+
+    it('takes whole lists as values', () => {
+      const three = [{ age: 1 }, { age: 2 }, { age: 3 }];
+      const { stuck, unchecked } = explored(
+        listOf((a) => a.children.length < 3),
+        answers,
+        { children: [[], three] },
+      );
+      expect(stuck).toMatchObject([{ state: 'Children', switches: { children: three } }]);
+      expect(unchecked).toEqual([]);
+    });
+  });
+
+  it('does not multiply 40 optional tasks', () => {
+    const { sketch, values } = tasks(40, { gap: 30 });
+    const { stuck, neverActive } = explore(wizardOf(sketch).machine, { start: 'Tasks', values, budget: 500_000 });
+    expect(stuck).toMatchObject([{ state: 'S30', switches: { q30: false } }]);
+    expect(neverActive).toEqual([]);
+  });
+});
