@@ -1,3 +1,4 @@
+/// <reference types="vite/client" />
 import { useState } from 'react';
 import { syncUrl } from 'stateyard/browser';
 import { useDraft } from 'stateyard/react';
@@ -15,6 +16,11 @@ export function useCheckout() {
     omit: ['card'],
     bestEffort: true,
     async setUp(wizard, onCleanUp) {
+      if (import.meta.env.DEV) {
+        const { inspect } = await import('stateyard/inspect');
+        onCleanUp(inspect(wizard, { name: 'Checkout', omit: ['card'], open: false }));
+      }
+
       // A conflict shows only at this tab's next save. The event tells the customer before they type in vain.
       const onStorage = ({ key }: StorageEvent) => key === ID && setOvertaken(true);
       addEventListener('storage', onStorage);

@@ -13,7 +13,7 @@ describe('the production build', () => {
     const { shop } = await openShop();
     const script = await shop.page.evaluate(async () => (await fetch(document.scripts[0]!.src)).text());
     expect(script).toContain('only for pickup');
-    expect(script).not.toMatch(/class Shipping\b|Download the React DevTools/);
+    expect(script).not.toMatch(/class Shipping\b|Download the React DevTools|stateyard-inspector/);
   });
 });
 

@@ -48,7 +48,10 @@ function edit(step: string, before: string, after: string): void {
 
 describe('under the dev server, with StrictMode', () => {
   it("saving a step's file updates the page in place, and the checkout goes on", async () => {
-    const shop = await Shop.open(await newProfile(), url);
+    const profile = await newProfile();
+    // The first load waits while Vite bundles the dependencies.
+    profile.setDefaultNavigationTimeout(90_000);
+    const shop = await Shop.open(profile, url);
     await shop.page.locator('.diagram svg').waitFor({ timeout: 60_000 });
     await shop.walkTo('address');
     await shop.field('City').fill('Westhalt');
@@ -67,9 +70,10 @@ describe('under the dev server, with StrictMode', () => {
 
     expect(await shop.field('City').inputValue()).toBe('Westhalt');
     await shop.walkTo('done');
+    expect(await shop.page.locator('stateyard-inspector').count()).toBe(1);
     expect(await shop.page.getByText('Another tab').count()).toBe(0);
     expect(loads).toBe(0);
-  });
+  }, 180_000);
 
   it('a second class with a name that is taken is still refused', async () => {
     const shop = await Shop.open(await newProfile(), url);
