@@ -18,8 +18,11 @@ const partsIn = (steps: readonly RouteStep<any>[]): Part<any>[] =>
 
 const placeOf = ({ view }: Wizard<any>) => view.outline.findIndex(({ status }) => status === 'current');
 
-function draftOf(wizard: Wizard<any>) {
-  const { switches, wizard: progress } = wizard.snapshot() as any;
+/** As a reload gives it, since the twin has been through one: that ends an edit which began in an entry that is gone. */
+async function draftOf(wizard: Wizard<any>, tab: Tab<any>) {
+  const reloaded = tab.shop.create();
+  await reloaded.restore(wizard.snapshot());
+  const { switches, wizard: progress } = reloaded.snapshot() as any;
   return { switches, editOrigin: progress.editOrigin };
 }
 
@@ -90,6 +93,8 @@ describe.each([
   { title: 'detours and nested parts, in the query', ...inFamily, ...inQuery },
   { title: 'detours and nested parts, in the path', ...inFamily, ...inPath },
 ])('with $title, the URL', ({ site, own, onward, steps, path, urlOf }) => {
+  // The family's two formats share one quota of runs, each with clicks of its own.
+  const runs = site === shop ? RUNS : { seed: RUNS.seed + (path ? 1 : 0), numRuns: Math.ceil(RUNS.numRuns / 2) };
   const others: Actions = {
     fragment: ({ history, url }) => history.visit(`${url}#a`),
     link: ({ history }, step) => history.visit(urlOf(step)),
@@ -147,7 +152,7 @@ describe.each([
         expect(tab.url).toBe(ELSEWHERE);
         expect(tab.shop.services.charges).toBeLessThanOrEqual(submissions);
       });
-      await fc.assert(property, RUNS);
+      await fc.assert(property, runs);
     },
     TIMEOUT,
   );
@@ -168,14 +173,14 @@ describe.each([
           if (name === 'back') expect(tab.step).toBe(shownStep(twin));
           if (name === 'back' && ok) {
             expectAgreement(tab);
-            expect(draftOf(tab.wizard)).toEqual(draftOf(twin));
+            expect(await draftOf(tab.wizard, tab)).toEqual(await draftOf(twin, tab));
           }
           if (name === 'forward') expect(placeOf(tab.wizard)).toBeLessThanOrEqual(before + 2);
           if (tab.url === ELSEWHERE) await tab.go(1);
           expectAgreement(tab);
         }
       });
-      await fc.assert(property, RUNS);
+      await fc.assert(property, runs);
     },
     TIMEOUT,
   );
