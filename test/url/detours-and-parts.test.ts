@@ -175,6 +175,14 @@ describe.each([
     expect(tab.wizard.view.current!.parts.map(({ status }) => status)).toEqual(['done', 'in-progress']);
   });
 
+  it.each(['find', 'town'])('starts no work in a part for a link to %s', async (step) => {
+    const tab = await open('tasks');
+    const lookUp = jest.spyOn(tab.shop.services, 'lookUp');
+    await tab.do(() => tab.history.visit(prefix + step));
+    expectAt(tab, 'tasks');
+    expect(lookUp).not.toHaveBeenCalled();
+  });
+
   describe('an edit in hand', () => {
     async function editing() {
       const tab = await withChildren(['Bo']);
