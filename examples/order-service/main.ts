@@ -8,6 +8,7 @@ import { PostgresStore, type Queryable } from 'stateyard/postgres';
 import { OrderDesk } from './order-desk.js';
 import { Payments } from './payments.js';
 import { createOrderServer } from './server.js';
+import { Warehouse } from './warehouse.js';
 
 const { DATABASE_URL, PORT = '3000' } = process.env;
 
@@ -21,7 +22,7 @@ function connect(): Queryable {
 
 const store = new PostgresStore(connect(), { table: 'order_machines' });
 await store.createTable();
-const desk = new OrderDesk(store, new Payments());
+const desk = new OrderDesk(store, new Payments(), new Warehouse());
 
 // The service has no authentication, so only this computer may reach it.
 const server = createOrderServer(desk).listen(Number(PORT), '127.0.0.1');

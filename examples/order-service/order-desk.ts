@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { AsyncStateMachine, type Clock, ScanningStateProvider } from 'stateyard';
 import type { PostgresStore } from 'stateyard/postgres';
 import { container } from 'tsyringe';
-import { AwaitingPayment, type Order, Orders } from './order.js';
+import { Open, type Order, Orders } from './order.js';
 import { Payments } from './payments.js';
+import { Warehouse } from './warehouse.js';
 
 type OrderMachine = AsyncStateMachine<Order>;
 
@@ -11,7 +12,8 @@ type OrderMachine = AsyncStateMachine<Order>;
 export interface Summary {
   id: string;
   cents: number;
-  status: string;
+  /** While the order is open: the payment's, and then the parcel's. */
+  states: string[];
   actions: string[];
 }
 
@@ -24,9 +26,13 @@ export class OrderDesk {
   constructor(
     private readonly store: PostgresStore,
     payments: Payments,
+    warehouse: Warehouse,
     private readonly clock?: Clock,
   ) {
-    const services = container.createChildContainer().registerInstance(Payments, payments);
+    const services = container
+      .createChildContainer()
+      .registerInstance(Payments, payments)
+      .registerInstance(Warehouse, warehouse);
     this.provider = new ScanningStateProvider(Orders, { container: services });
   }
 
@@ -34,7 +40,7 @@ export class OrderDesk {
     const id = randomUUID();
     const create = () => this.machineFor(id, cents);
     return this.store.withMachine(id, create, async (order) => {
-      await order.start(AwaitingPayment);
+      await order.start(Open);
       return summarize(order);
     });
   }
@@ -60,7 +66,8 @@ export class OrderDesk {
   }
 }
 
-function summarize({ switches, currentState, permittedTriggers }: OrderMachine): Summary {
+function summarize({ switches, currentStates, permittedTriggers }: OrderMachine): Summary {
+  const states = currentStates.map(({ stateName }) => stateName);
   const actions = permittedTriggers.map(({ name }) => name);
-  return { id: switches.id, cents: switches.cents, status: currentState.stateName, actions };
+  return { id: switches.id, cents: switches.cents, states, actions };
 }

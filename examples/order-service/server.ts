@@ -1,11 +1,11 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { InvalidTransitionError, StateMachineError } from 'stateyard';
 import { NoSuchOrder, type OrderDesk } from './order-desk.js';
-import { cancel, pay, ship } from './order.js';
+import { cancel, pack, pay } from './order.js';
 import { Declined } from './payments.js';
 
 const MAX_BODY_BYTES = 10_000;
-const ROUTES = 'POST /orders, GET /orders/:id, POST /orders/:id/pay, /cancel or /ship';
+const ROUTES = 'POST /orders, GET /orders/:id, POST /orders/:id/pay, /cancel or /pack';
 const PASSING_TROUBLE = ['BUSY', 'CONFLICT', 'NOT_SAVED', 'STORE_FAILED', 'INTERRUPTED'];
 
 type Answer = [status: number, body: unknown];
@@ -39,8 +39,8 @@ async function route(desk: OrderDesk, request: IncomingMessage): Promise<Answer>
     }
     case 'POST /orders/{id}/cancel':
       return [200, await desk.handle(id, (order) => order.fire(cancel))];
-    case 'POST /orders/{id}/ship':
-      return [200, await desk.handle(id, (order) => order.fire(ship))];
+    case 'POST /orders/{id}/pack':
+      return [200, await desk.handle(id, (order) => order.fire(pack))];
     default:
       return [404, { error: `The routes are ${ROUTES}.` }];
   }
