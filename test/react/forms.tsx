@@ -1,11 +1,20 @@
 import { jest } from '@jest/globals';
 import { fireEvent, screen } from '@testing-library/dom';
 import { Hub, ManualStateProvider, Step, Wizard } from 'stateyard';
-import { type DraftOptions, type Field, type Pages, useDraft, useField, useObserver, useStep } from 'stateyard/react';
+import {
+  type DraftOptions,
+  type Field,
+  type Pages,
+  useDraft,
+  useField,
+  useObserver,
+  useStep,
+  useView,
+} from 'stateyard/react';
 import { MemoryStore, persist } from 'stateyard/store';
 import { define, started } from '../wizard/build.js';
 import { Apply } from './apply/apply.js';
-import { sent } from './apply/steps.js';
+import { createWizard, sent } from './apply/steps.js';
 import { description, heading, input, press, run, tick, type, usePage } from './page.js';
 
 type Props = { wizard: Wizard<any> };
@@ -101,6 +110,19 @@ export function describeForms(): void {
       expect(alert()).toBe('It is taken.');
       await press('Change How shall we reply?');
       expect([alert(), description('Email'), focused()]).toEqual(['', 'It is taken.', input('Email')]);
+    });
+
+    it('rests at none of the steps that an edit only crosses', async () => {
+      const wizard = createWizard();
+      wizard.setAnswers({ person: { name: 'Ada', born: '1990-12-10' }, income: 1, agreed: true });
+      await wizard.start();
+      await wizard.goTo('review', { prefilled: true });
+      const told = new Set<string>();
+      const Tracker = () => useView(wizard, ({ busy, current }) => !busy && told.add(current!.address).size);
+      await page.show(<Tracker />);
+      await run(() => wizard.edit('person'));
+      await run(wizard.next);
+      expect([wizard.view.current!.name, [...told]]).toEqual(['review', ['review', 'person']]);
     });
 
     it('moves once for a double click', async () => {
