@@ -45,7 +45,6 @@ export function timeline(): string[] {
 }
 
 function textOf(line: Element): string {
-  if (line.matches('dl > div')) return [...line.children].map((each) => each.textContent).join(': ');
   const parts = [...line.childNodes].filter((node) => !(node as Element).matches?.('.time'));
   return parts
     .map((node) => node.textContent)

@@ -1,8 +1,9 @@
 /** @jest-environment jsdom */
+import fc from 'fast-check';
 import { IssuesError } from 'stateyard';
 import { bare } from '../support/machines.js';
 import { atReview, shop } from '../wizard/build.js';
-import { rows, timeline, watch } from './panel.js';
+import { draw, rows, shadow, timeline, watch } from './panel.js';
 import { claim, wizardOf } from './samples.js';
 
 it('shows the route, what is done, and what was typed on an abandoned branch', async () => {
@@ -83,6 +84,14 @@ it('lists each navigation once, with why it stopped, and a word typed as one ent
   ]);
 });
 
+it('says once why no link was active', async () => {
+  const wizard = wizardOf({ A: (s, to) => s.linkTo(to.B, () => false, 'never'), B: bare }, {});
+  await wizard.start();
+  watch(wizard);
+  await wizard.next();
+  expect(timeline()).toEqual(['next refused | never']);
+});
+
 it.each([
   [new Error('offline'), 'Error: offline'],
   [new IssuesError([{ message: 'taken' }]), 'IssuesError: taken'],
@@ -121,3 +130,41 @@ it('shows the rest when a title throws, or an answer holds a cycle', async () =>
   expect(rows('Route')).toEqual([expect.stringContaining('This cannot be shown: TypeError')]);
   expect(rows('Targets')).toEqual(['B off | never']);
 });
+
+it('goes on when an inspector of its machine stops', async () => {
+  const wizard = shop()();
+  const [stop] = [watch(wizard.machine), watch(wizard)];
+  stop();
+  await wizard.start();
+  expect(timeline()).toEqual(['start Name | → Name (start)']);
+});
+
+it('gives the same outcomes, views and snapshot as an unwatched wizard, however often it is drawn', async () => {
+  const calls = fc.constantFrom<[string, ...unknown[]]>(
+    ...Array(4).fill(['next']),
+    ...['previous', 'add', 'restart', 'validate'].map((name) => [name]),
+    ...['Payout', 'Children', 'Review'].flatMap((step) => ['goTo', 'edit'].map((name) => [name, step])),
+    ...['bank', 'cheque'].map((payout) => ['setAnswer', 'payout', payout]),
+    ...[4, 7].map((age) => ['setAnswer', 'child.age', age]),
+  );
+  const play = async (script: [string, ...unknown[]][], isWatched: boolean) => {
+    const wizard: any = claim();
+    const stop = isWatched ? watch(wizard, { omit: ['child.code'] }) : undefined;
+    const log: unknown[] = [];
+    await wizard.start();
+    wizard.setAnswers({ name: 'Ada', payout: 'bank' });
+    await wizard.goTo('Children', { prefilled: true });
+    wizard.subscribe(({ current, answers, busy }: any) => log.push([current?.address, answers, busy]));
+    for (const [name, ...args] of script) {
+      const outcome = wizard[name](...args);
+      if (isWatched) draw();
+      log.push(await outcome);
+    }
+    if (isWatched) draw();
+    if (isWatched) expect(shadow().querySelector('.broken, [data-status=running]')).toBeNull();
+    stop?.();
+    return [log, wizard.snapshot()];
+  };
+  const agree = async (script: any) => expect(await play(script, true)).toEqual(await play(script, false));
+  await fc.assert(fc.asyncProperty(fc.array(calls, { minLength: 12, maxLength: 16 }), agree), { seed: 1, numRuns: 12 });
+}, 60_000);

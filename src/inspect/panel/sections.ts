@@ -20,7 +20,7 @@ export function waysList(ways: readonly Way[]): HTMLElement | undefined {
 export function valuesList(rows: readonly Row[]): HTMLElement | undefined {
   return list(
     'dl.values',
-    rows.map(([path, value]) => element('div', {}, element('dt', {}, path), element('dd', {}, value))),
+    rows.map(([path, value]) => element('div', {}, element('dt', {}, `${path}: `), element('dd', {}, value))),
   );
 }
 

@@ -96,7 +96,6 @@ li:is([data-status='current'], [data-status='running']) { --tone: var(--accent);
 .values div { padding: 1px 0 1px 12px; text-indent: -12px; }
 dt, dd { display: inline; }
 dt, .change, del { color: var(--quiet); }
-dt::after { content: ': '; }
 del, ins { text-decoration: none; }
 ins { color: var(--ink); }
 .entries > li { margin: 6px 0; padding: 1px 0 1px 9px; border-left: 2px solid var(--tone); }
@@ -112,6 +111,7 @@ const DIAGRAM = `
 .viewport { position: absolute; inset: 0; display: flex; overflow: auto; user-select: none; }
 svg { flex: none; margin: auto; cursor: grab; }
 svg text { fill: var(--ink); font-family: Helvetica, Arial, 'Liberation Sans', sans-serif; }
+svg path { vector-effect: non-scaling-stroke; }
 .graph > polygon { display: none; }
 .node :is(path, polygon) { fill: var(--paper); stroke: var(--stroke); }
 .node ellipse { stroke: var(--quiet); }

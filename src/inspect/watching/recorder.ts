@@ -137,7 +137,9 @@ export class Recorder<S> implements Tap<S> {
   }
 
   private noteNavigation(recording: Recording, result: unknown): void {
-    if (!isObject(result) || result.ok !== false) return;
+    // If the machine has refused, it has said why.
+    if (!isObject(result) || result.ok !== false || (recording.outcome === 'refused' && result.reason === 'blocked'))
+      return;
     const { issues, error } = this.watched.assembly!.session.feedback;
     // What is on show while the wizard is busy belongs to the navigation in hand.
     const messages = result.reason === 'busy' ? [] : issues.map(({ message }) => message);

@@ -1,5 +1,6 @@
-import { type CommandListener, trace } from '../../machine/index.js';
+import { type CommandListener, type MachineQueries, trace } from '../../machine/index.js';
 import { isThenable } from '../../values/kinds.js';
+import type { Assembly } from '../../wizard/index.js';
 import { attempt } from './text.js';
 import type { Watched } from './watched.js';
 
@@ -17,22 +18,29 @@ export interface Tap<S> {
   onCall(name: string, argument: unknown): CallListener;
 }
 
-/** A machine has room for one tracer, which all its inspectors share. */
+/** A machine has room for one tracer, and so has a wizard. All their inspectors share it. */
 const shared = new WeakMap<object, { readonly taps: Set<unknown>; readonly stop: () => void }>();
 
 /** Tells `tap` of all that `watched` does, and returns the function that stops it. Nothing that it throws gets out. */
-export function addTap<S>(watched: Watched<S>, tap: Tap<S>): () => void {
-  const key = watched.subject;
-  if (!shared.has(key)) {
+export function addTap<S>({ machine, assembly }: Watched<S>, tap: Tap<S>): () => void {
+  const stops = [share(machine, tap, traceCommands), assembly && share(assembly, tap, traceCalls)];
+  return () => stops.forEach((stop) => stop?.());
+}
+
+function share<T extends object, S>(
+  traced: T,
+  tap: Tap<S>,
+  start: (traced: T, taps: ReadonlySet<Tap<S>>) => () => void,
+): () => void {
+  if (!shared.has(traced)) {
     const taps = new Set<Tap<S>>();
-    const stops = [traceCommands(watched, taps), traceCalls(watched, taps)];
-    shared.set(key, { taps, stop: () => stops.forEach((stop) => stop()) });
+    shared.set(traced, { taps, stop: start(traced, taps) });
   }
-  const { taps, stop } = shared.get(key)!;
+  const { taps, stop } = shared.get(traced)!;
   taps.add(tap);
   return () => {
     if (!taps.delete(tap) || taps.size) return;
-    shared.delete(key);
+    shared.delete(traced);
     stop();
   };
 }
@@ -46,7 +54,7 @@ function tell<T, R>(listeners: Iterable<T>, message: (listener: T) => R): R[] {
   );
 }
 
-function traceCommands<S>({ machine }: Watched<S>, taps: ReadonlySet<Tap<S>>): () => void {
+function traceCommands<S>(machine: MachineQueries<S>, taps: ReadonlySet<Tap<S>>): () => void {
   return trace(machine, (name, argument) => {
     const listeners = tell(taps, (tap) => tap.onCommand(name, argument));
     return {
@@ -57,8 +65,7 @@ function traceCommands<S>({ machine }: Watched<S>, taps: ReadonlySet<Tap<S>>): (
   });
 }
 
-function traceCalls<S>({ assembly }: Watched<S>, taps: ReadonlySet<Tap<S>>): () => void {
-  if (!assembly) return () => {};
+function traceCalls<S>(assembly: Assembly<S>, taps: ReadonlySet<Tap<S>>): () => void {
   const { tracer } = assembly;
   assembly.tracer = (handler, args, name) => {
     const listeners = tell(taps, (tap) => tap.onCall(name, args[0]));
