@@ -11,8 +11,10 @@ export interface Application {
   hasSecondNationality?: boolean;
   secondNationality: string;
   passportNumber: string;
+  address: { street: string; city: string; country: string };
   email: string;
-  purpose?: 'visit' | 'work' | 'study';
+  phone: string;
+  purpose?: 'visit' | 'work' | 'study' | 'transit';
   staysWith?: 'host' | 'hotel';
   host: string;
   hotel: string;
@@ -27,11 +29,9 @@ export interface Application {
   bringsPartner?: boolean;
   partner: string;
   hasTravelled?: boolean;
-  country: string;
-  year: number;
-  addsTrip?: boolean;
-  /** The trips that "add another" has put aside. The last one is still in `country` and `year`. */
-  earlierTrips: Trip[];
+  trips: Trip[];
+  /** The open entry of `trips`. */
+  trip: Trip;
   wasRefused?: boolean;
   refusal: string;
   declared: boolean;
@@ -45,7 +45,9 @@ export const blankApplication: Application = {
   nationality: '',
   secondNationality: '',
   passportNumber: '',
+  address: { street: '', city: '', country: '' },
   email: '',
+  phone: '',
   host: '',
   hotel: '',
   employer: '',
@@ -55,13 +57,8 @@ export const blankApplication: Application = {
   savings: 0,
   sponsor: '',
   partner: '',
-  country: '',
-  year: 0,
-  earlierTrips: [],
+  trips: [],
+  trip: { country: '', year: 0 },
   refusal: '',
   declared: false,
 };
-
-export function tripsOf({ hasTravelled, earlierTrips, country, year }: Application): Trip[] {
-  return hasTravelled ? [...earlierTrips, { country, year }] : [];
-}

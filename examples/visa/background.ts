@@ -1,4 +1,6 @@
+import { Hub, Step } from 'stateyard';
 import { z } from 'zod';
+import type { Application } from './application.js';
 import { Review } from './finish.js';
 import { Question, text, yesOrNo } from './question.js';
 
@@ -20,28 +22,32 @@ export class Partner extends Question {
 export class Travel extends Question {
   constructor() {
     super('Have you been abroad in the last five years?', { hasTravelled: yesOrNo });
-    this.linkTo(Trip, (a) => a.hasTravelled === true);
+    this.linkTo(Trips, (a) => a.hasTravelled === true);
     this.linkTo(Refusals, (a) => a.hasTravelled === false);
   }
 }
 
-export class Trip extends Question {
+/** The list belongs to this branch: if the answer to Travel becomes no, it is dropped with the rest. */
+export class Trips extends Hub<Application> {
+  override readonly title = 'Your trips abroad';
+
   constructor() {
-    super('A trip abroad', { country: text, year: z.int().min(2000, 'Write the year in full.') });
-    this.linkTo(MoreTrips);
+    super();
+    this.repeats('trips', { as: 'trip', first: Trip, min: 1, title: (_, index) => `Trip ${index + 1}` });
+    this.linkTo(Refusals);
   }
 }
 
-export class MoreTrips extends Question {
+export class Trip extends Step<Application> {
+  override readonly title = 'A trip abroad';
+  override readonly schema = z.object({
+    trip: z.object({ country: text, year: z.int().min(2000, 'Write the year in full.') }),
+  });
+
   constructor() {
-    super('Add another trip?', { addsTrip: yesOrNo });
-    // The list belongs to this branch: if the answer to Travel becomes no, it is dropped with the rest.
-    this.asks('earlierTrips');
-    this.linkTo(Trip, (a) => a.addsTrip === true).do(({ switches: a }) => {
-      a.earlierTrips = [...a.earlierTrips, { country: a.country, year: a.year }];
-      Object.assign(a, { country: '', year: 0, addsTrip: undefined });
-    });
-    this.linkTo(Refusals);
+    super();
+    this.asks('trip.country', 'trip.year');
+    this.linkTo(Trips);
   }
 }
 

@@ -1,6 +1,8 @@
+import { Step } from 'stateyard';
 import { z } from 'zod';
+import type { Application } from './application.js';
 import { Purpose } from './purpose.js';
-import { Question, text, yesOrNo } from './question.js';
+import { help, Question, text, yesOrNo } from './question.js';
 
 export class Identity extends Question {
   constructor() {
@@ -9,17 +11,19 @@ export class Identity extends Question {
   }
 }
 
-export class Nationality extends Question {
-  constructor() {
-    super('Your nationality', { nationality: text, hasSecondNationality: yesOrNo });
-    this.linkTo(SecondNationality, (a) => a.hasSecondNationality === true);
-    this.linkTo(Passport, (a) => a.hasSecondNationality === false);
-  }
-}
+export class Nationality extends Step<Application> {
+  override readonly title = 'Your nationality';
+  // The schema is not given a field that is not revealed, so that one is optional.
+  override readonly schema = z.object({
+    nationality: text,
+    hasSecondNationality: yesOrNo,
+    secondNationality: text.optional(),
+  });
 
-export class SecondNationality extends Question {
   constructor() {
-    super('Your other nationality', { secondNationality: text });
+    super();
+    this.asks('nationality', 'hasSecondNationality');
+    this.asks('secondNationality').when((a) => a.hasSecondNationality === true);
     this.linkTo(Passport);
   }
 }
@@ -27,6 +31,23 @@ export class SecondNationality extends Question {
 export class Passport extends Question {
   constructor() {
     super('Your passport', { passportNumber: text.toUpperCase() });
+    this.linkTo(Home);
+    this.linkTo(PassportHelp).on(help).aside();
+  }
+}
+
+/** A side page. It needs no link, since both Back and Next return to the page that was left. */
+export class PassportHelp extends Step<Application> {
+  override readonly title = 'Where to find your passport number';
+}
+
+export class Home extends Step<Application> {
+  override readonly title = 'Your home address';
+  override readonly schema = z.object({ address: z.object({ street: text, city: text, country: text }) });
+
+  constructor() {
+    super();
+    this.asks('address.street', 'address.city', 'address.country');
     this.linkTo(Contact);
   }
 }
@@ -34,6 +55,13 @@ export class Passport extends Question {
 export class Contact extends Question {
   constructor() {
     super('How to reach you', { email: text.pipe(z.email('This is no email address.')) });
-    this.linkTo(Purpose);
+    this.linkTo(Phone);
+  }
+}
+
+export class Phone extends Question {
+  constructor() {
+    super('A number for text messages', { phone: text.regex(/^\+[\d ]{7,}$/, 'Write it as +56 2 1234 5678.') });
+    this.linkTo(Purpose).skippable();
   }
 }

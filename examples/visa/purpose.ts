@@ -1,13 +1,26 @@
+import { Step } from 'stateyard';
 import { z } from 'zod';
+import type { Application } from './application.js';
 import { Family } from './background.js';
 import { Question, text, yesOrNo } from './question.js';
 
 export class Purpose extends Question {
   constructor() {
-    super('Why are you coming?', { purpose: z.enum(['visit', 'work', 'study'], 'Choose one.') });
+    super('Why are you coming?', { purpose: z.enum(['visit', 'work', 'study', 'transit'], 'Choose one.') });
     this.linkTo(Stay, (a) => a.purpose === 'visit');
     this.linkTo(Employer, (a) => a.purpose === 'work');
     this.linkTo(School, (a) => a.purpose === 'study');
+    this.linkTo(NoVisaNeeded, (a) => a.purpose === 'transit');
+  }
+}
+
+/** A dead end. It is reversible, so a wrong click costs one Back. */
+export class NoVisaNeeded extends Step<Application> {
+  override readonly title = 'You need no visa to change planes';
+
+  constructor() {
+    super();
+    this.markFinal({ exit: true, reversible: true });
   }
 }
 

@@ -1,6 +1,8 @@
-import { Step } from 'stateyard';
+import { Step, trigger } from 'stateyard';
 import { z } from 'zod';
 import type { Application } from './application.js';
+
+export const help = trigger('help');
 
 export const text = z.string().trim().min(1, 'This is needed.');
 export const yesOrNo = z.boolean('Choose yes or no.');
