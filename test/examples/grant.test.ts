@@ -1,4 +1,6 @@
+import { assertValid } from 'stateyard/graph';
 import { grantWizards } from '../../examples/grant/grant.js';
+import { Eligibility } from '../../examples/grant/steps/eligibility.js';
 import { runMain } from './run-main.js';
 
 function setUp(references: (string | undefined)[] = ['G-1']) {
@@ -46,6 +48,10 @@ async function fillIn(wizard) {
 const statuses = (wizard) => Object.fromEntries(wizard.view.current.parts.map(({ id, status }) => [id, status]));
 
 describe('the grant example', () => {
+  it('has a valid graph', () => {
+    assertValid(setUp().create().machine, { start: Eligibility });
+  });
+
   it('sends both trustees, and nothing that a change made needless', () => {
     const printed = runMain('grant');
     const { trustees, amount, accounts, email } = JSON.parse(/^Received: (.*)$/m.exec(printed)![1]!);
