@@ -19,7 +19,7 @@ export interface Asking<A, TState extends State<A>> {
 }
 
 /** What is stored beside a draft. */
-export interface Note {
+export interface StoredNote {
   /** For the digest of its answers. */
   readonly salt?: string;
   /** The digest of the last post that was stored. */
@@ -43,7 +43,7 @@ export class Exchange<A, TState extends State<A>> {
     this.pages = new Pages(wizard as Wizard<A>);
   }
 
-  protected get note(): Note {
+  protected get note(): StoredNote {
     return isObject(this.turn.note) ? this.turn.note : {};
   }
 
@@ -52,7 +52,7 @@ export class Exchange<A, TState extends State<A>> {
     const { wizard, turn, pages } = this;
     turn.discard();
     if (!turn.restored) {
-      turn.note = { salt: randomText() } satisfies Note;
+      turn.note = { salt: randomText() } satisfies StoredNote;
       await wizard.start();
     }
     await pages.rest();
@@ -100,7 +100,7 @@ export class Exchange<A, TState extends State<A>> {
 
   protected digestOfAnswers(): Promise<string> {
     const { stored } = this.turn;
-    return digestOfAnswers(stored, (stored as { note?: Note } | undefined)?.note?.salt);
+    return digestOfAnswers(stored, (stored as { note?: StoredNote } | undefined)?.note?.salt);
   }
 
   /** Sends the user to a page in place of the one that they asked for. Their edit goes on from there. */

@@ -6,7 +6,7 @@ import { isPlainObject } from '../values/kinds.js';
 import { type Button, PageForm, type Posted, PostedPage, type Wizard } from '../wizard/index.js';
 import { takesFields } from './buttons.js';
 import { randomText } from './digests.js';
-import { type Asking, Exchange, type Note } from './exchange.js';
+import { type Asking, Exchange, type StoredNote } from './exchange.js';
 import { readInput } from './inputs.js';
 import { INPUTS } from './names.js';
 
@@ -49,7 +49,7 @@ export class PostExchange<A, TState extends State<A>> extends Exchange<A, TState
     const seen = (repeats && note.seen) || post.form.get(INPUTS.seen);
     const isStale = turn.restored && seen !== (await this.digestOfAnswers());
     await turn.hold();
-    turn.note = { salt: note.salt ?? randomText(), post: post.digest } satisfies Note;
+    turn.note = { salt: note.salt ?? randomText(), post: post.digest } satisfies StoredNote;
 
     const { opensPart } = posted;
     const reached = await posted.reach();
@@ -90,14 +90,14 @@ export class PostExchange<A, TState extends State<A>> extends Exchange<A, TState
     if (outcome === 'taken') {
       const to = pages.here();
       pages.takeEdit({ address: '' });
-      turn.note = { ...this.note, to } satisfies Note;
+      turn.note = { ...this.note, to } satisfies StoredNote;
       turn.keep();
       return this.redirect(to);
     }
     // The page's answers have passed if the wizard has left it, and no later page would show them.
     if (!posted.isHere) turn.keep();
     const status = STATUSES[outcome];
-    turn.note = { ...this.note, status, seen: await this.digestOfAnswers() } satisfies Note;
+    turn.note = { ...this.note, status, seen: await this.digestOfAnswers() } satisfies StoredNote;
     if (!posted.isHere) turn.keep();
     return this.draw(status, posted.isHere ? this.post.form : undefined);
   }

@@ -4,7 +4,6 @@ import type { Kit } from '../kit.js';
 import { type Navigation, OK } from '../navigation/outcome.js';
 import type { Issue } from '../steps/issues.js';
 import type { Pages, Visit } from './pages.js';
-import { dropsEntry } from './show-page.js';
 
 /** What a form's button does. */
 export type Button = 'next' | 'skip' | 'add' | { readonly remove: string } | { readonly fire: Trigger };
@@ -47,7 +46,7 @@ export class PostedPage<A> {
     const target = pages.find(visit.address);
     if (!target || target.step.ending) return false;
     if (target.step.transient) return this.opensPart;
-    return pages.canGoTo(visit.address) || dropsEntry(pages, target) || this.isSidePage;
+    return pages.canGoTo(visit.address) || this.isSidePage;
   }
 
   /** Goes to the page as `goTo` does, and takes up the edit that its URL tells of. */

@@ -1,4 +1,4 @@
-import { type HubJourney, partsAround } from '../hubs/hub-journey.js';
+import type { HubJourney } from '../hubs/hub-journey.js';
 import type { HubTrack } from '../hubs/part-track.js';
 import type { Address } from '../route/journey.js';
 import { firstOrNone } from '../route/projection.js';
@@ -28,21 +28,9 @@ export async function showPage<A>(pages: Pages<A>, visit: Visit): Promise<string
   return undefined;
 }
 
-/** Whether going to `target` drops an entry that was added and left untouched, which may bring more into reach. */
-export function dropsEntry<A>({ journey }: Pages<A>, target: Address<A>): boolean {
-  const kept = partsAround(target.track);
-  return partsAround(journey.open).some((part) => part.openedBy === 'add' && part.isUntouched && !kept.includes(part));
-}
-
 function standAt<A>(pages: Pages<A>, address: string | undefined): boolean {
   const target = pages.find(address);
-  if (!target) return false;
-  if (dropsEntry(pages, target)) {
-    const kept = partsAround(target.track);
-    const left = partsAround(pages.journey.open).find((part) => !kept.includes(part))!;
-    place(pages, { track: left.parent, step: left.hub });
-  }
-  if (!pages.canGoTo(address!)) return false;
+  if (!target || !pages.canGoTo(address!)) return false;
   place(pages, target);
   return true;
 }

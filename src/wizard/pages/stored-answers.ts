@@ -2,17 +2,17 @@ import type { Snapshot } from '../../machine/index.js';
 import { hasOwnJson, isObject, itemsOf } from '../../values/kinds.js';
 
 /** What decides which of a track's answers count, beside the answers themselves. */
-interface Skipping {
+interface StoredSkips {
   readonly skips?: readonly string[];
-  readonly parts?: readonly (Skipping & { readonly id?: string; readonly task?: string })[];
+  readonly parts?: readonly (StoredSkips & { readonly id?: string; readonly task?: string })[];
 }
 
 /** A text that differs for two snapshots of a wizard if their answers do, or the steps that were skipped. */
 export function storedAnswers(snapshot: Snapshot): string {
-  return textOf([snapshot.switches, skipsOf((snapshot as { wizard?: Skipping }).wizard ?? {}).sort()], []);
+  return textOf([snapshot.switches, skipsOf((snapshot as { wizard?: StoredSkips }).wizard ?? {}).sort()], []);
 }
 
-function skipsOf({ skips = [], parts = [] }: Skipping): string[] {
+function skipsOf({ skips = [], parts = [] }: StoredSkips): string[] {
   return [...skips, ...parts.flatMap((part) => skipsOf(part).map((step) => `${part.id ?? part.task}/${step}`))];
 }
 
