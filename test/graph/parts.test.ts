@@ -82,8 +82,8 @@ describe('explore, with hubs', () => {
     );
   });
 
-  it('does not take "back to the list" for a way on', () => {
-    const A = (pen: Pen) => [needing('a', 'B')(pen), pen.linkTo('Tasks').on(trigger('list'))];
+  it.each(['B', 'Tasks'])('does not take "back to the list" for a way on, beside a link to %s', (target) => {
+    const A = (pen: Pen) => [needing('a', target)(pen), pen.linkTo('Tasks').on(trigger('list'))];
     const sketch = { Tasks: hub((pen) => [pen.task('A'), pen.linkTo('End')]), A, B: to('Tasks'), End: bare };
     const { stuck, neverActive } = explored(sketch, {}, { a: [false] });
     expect(stuck).toMatchObject([{ state: 'A' }]);
@@ -122,6 +122,12 @@ describe('explore, with hubs', () => {
         });
         expect(Object.keys(found)).toContain('unchecked');
       }
+    });
+
+    it('is stuck where its max allows less than its min', () => {
+      const Children = hub((pen) => pen.repeats('children', { as: 'child', first: 'Age', min: 1, max: (a) => a.beds }));
+      const { stuck } = explored({ ...listOf(() => true), Children }, answers, { beds: [0, 1] });
+      expect(stuck).toEqual([{ state: 'Children', switches: { beds: 0 }, path: ['Children'] }]);
     });
 
     it('takes whole lists as values', () => {

@@ -103,6 +103,10 @@ describe('explore, with regions', () => {
     expect(deadlock.stuck.map(({ state }) => state).sort()).toEqual(['A1', 'B1']);
   });
 
+  it.each(['P', 'B1'])('takes an onDone link back to %s for a way on', (target) => {
+    expect(explored(pair({ P: parallel(['A', 'B'], (pen) => pen.linkTo(target).onDone()) })).stuck).toEqual([]);
+  });
+
   it('reads a whileIn exactly where there are no regions', () => {
     const P = (pen: Pen) => [pen.startIn('A'), pen.linkTo('Done').on(go).whileIn(pen.classOf('B'))];
     const found = explored({ P, A: inside('P'), B: inside('P'), Done: final });

@@ -7,7 +7,8 @@ import { standIn, withGetters } from './stand-in.js';
 
 /** One run of a guard. Each question narrows it to the cases that give the first answer, and leaves the rest for later runs. */
 export interface Trial {
-  isAmong(cases: Cases): boolean;
+  /** `name` is the switch or path that the guard is looking for, if it has values. */
+  isAmong(cases: Cases, name?: string): boolean;
   /** The value of a switch or a path that has been given some. */
   valueOf(name: string): unknown;
 }
@@ -95,7 +96,12 @@ export class Sight<S> {
       const { keys, lineage, list } = spot;
       const source = lineage.find(({ varied }) => varied !== undefined);
       const asks = lineage.flatMap(({ asked }) => asked ?? []);
-      const isShown = (): boolean => !asks.length || trial.isAmong(asks.reduce((a, b) => this.sets.or(a, b)));
+      const isShown = (): boolean =>
+        !asks.length ||
+        trial.isAmong(
+          asks.reduce((a, b) => this.sets.or(a, b)),
+          source?.varied,
+        );
       if (list && open.includes(list)) return this.initialAt(keys);
       if (source && isShown()) return valueAt(trial.valueOf(source.varied!), keys.slice(source.keys.length));
       if (source || !list || !isShown() || !trial.isAmong(this.added.get(list) ?? NONE)) return this.initialAt(keys);

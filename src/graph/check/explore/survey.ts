@@ -78,9 +78,9 @@ export class Survey<S> {
 
     const { takers, resting } = this.offer(position, cases);
     this.budget.task = `following the links from ${state.name}`;
-    if (at.turn !== undefined && !at.isStray) wizard!.takeTurn(position, resting, takers);
+    const barred = at.turn === undefined || at.isStray ? NONE : wizard!.takeTurn(position, resting, takers);
     const mustGoOn = position.isAtRest && !this.intent.ends.has(state) && !mayRest(position);
-    const stuck = mustGoOn ? sets.minus(resting, this.goingOn(position, takers)) : NONE;
+    const stuck = mustGoOn ? sets.minus(resting, this.goingOn(position, takers)) : barred;
     position.stuck = sets.or(sets.minus(position.stuck, cases), stuck);
     for (const passage of position.passages) {
       if (passage.kind === 'fork' || passage.kind === 'join') takers.set(passage, cases);

@@ -97,7 +97,9 @@ export class Switchboard<S> {
     const { sets, budget } = this;
     const { seen } = branch;
     return {
-      isAmong: (cases) => {
+      isAmong: (cases, name) => {
+        // Variables take their order, and so the routes theirs, from when guards first look for them.
+        if (name !== undefined) this.variableOf(name);
         const [inside, outside] = [sets.and(branch.cases, cases), sets.minus(branch.cases, cases)];
         if (inside === NONE || outside === NONE) return inside !== NONE;
         budget.spend(seen.size / 4);

@@ -31,7 +31,10 @@ export function mayRest<S>(position: Position<S>): boolean {
 /** A state's own guarded self-link does lead on: it is how a step asks again, as for "add another". */
 function leadsNowhere<S>({ link, from, to, abandons }: Way<S>): boolean {
   const { kind, guards } = link.description;
-  if (kind === 'onError' || abandons || isBeside(from.state, to.state)) return true;
+  if (kind === 'onError' || abandons) return true;
+  // From where its regions have ended, a link into a parallel state starts some of them again.
+  if (from.state.regions.length && to.state.isIn(from.state)) return false;
+  if (isBeside(from.state, to.state)) return true;
   return to.state === from.state && !(link.from && guards.length);
 }
 
@@ -44,10 +47,13 @@ export function isByEvent<S>({ description: { kind } }: ModelLink<S>): boolean {
   return kind !== 'plain' && kind !== 'auto' && kind !== 'onDone';
 }
 
-/** Whether a link from `step` to its hub finishes the part. A trigger does if the step has no plain link, or one to the hub. */
+/**
+ * Whether a link from `step` to its hub finishes the part.
+ * A trigger does only if the step has no plain link; a timer may stand in for one.
+ */
 export function finishesPart<S>(link: ModelLink<S>, step: ModelState<S>): boolean {
   if (!link.from || link.description.kind === 'onError') return false;
   const plain = plainLinksOf(step.source);
   const hasTwin = plain.some(({ target }) => target === link.to.source || target === link.to.landing.source);
-  return !isByEvent(link) || (link.from === step && (!plain.length || hasTwin));
+  return !isByEvent(link) || (link.from === step && (!plain.length || (hasTwin && !link.description.triggers.length)));
 }

@@ -56,8 +56,11 @@ export class WizardRules<S> {
     }
   }
 
-  /** At a hub, which cases open the part whose turn it is, and which go by it. After the last, which may leave the hub. */
-  takeTurn(position: Position<S>, cases: Cases, takers: Takers<S>): void {
+  /**
+   * At a hub, which cases open the part whose turn it is, and which go by it. After the last, which may leave the hub.
+   * Returns the cases for which no length of a list would do.
+   */
+  takeTurn(position: Position<S>, cases: Cases, takers: Takers<S>): Cases {
     const { sets, switchboard } = this;
     const { state, at } = position;
     const part = state.parts[at.turn!];
@@ -70,7 +73,8 @@ export class WizardRules<S> {
     if (!part) {
       const held = waitingFor(state.parts, cases);
       offer('pass', sets.minus(cases, held));
-      return offer('leave', held);
+      offer('leave', held);
+      return NONE;
     }
 
     const { task, list } = part.plan;
@@ -80,14 +84,11 @@ export class WizardRules<S> {
       const { length } = switchboard.sight.initialEntries(part);
       const limitOf = (limit: typeof list.min, answers: S): number | undefined =>
         typeof limit === 'function' ? limit(answers) : limit;
-      offer(
-        'open',
-        where((answers) => length < (limitOf(list.max, answers) ?? Infinity)),
-      );
-      return offer(
-        'pass',
-        where((answers) => length >= (limitOf(list.min, answers) ?? 0)),
-      );
+      const adding = where((answers) => length < (limitOf(list.max, answers) ?? Infinity));
+      const passing = where((answers) => length >= (limitOf(list.min, answers) ?? 0));
+      offer('open', adding);
+      offer('pass', passing);
+      return sets.minus(cases, sets.or(adding, passing));
     }
     const existing = task!.when ? where(task!.when) : cases;
     const locked = waitingFor(part.after, existing);
@@ -95,6 +96,7 @@ export class WizardRules<S> {
     if (!task!.optional) this.leaveUnsettled(part, locked);
     offer('open', opening);
     offer('pass', task!.optional ? cases : sets.minus(cases, opening));
+    return NONE;
   }
 
   /** Leaves each case with one passage, by default the first that is no detour, and notes what that does to the parts. */
