@@ -1,5 +1,6 @@
 import { trigger } from 'stateyard';
 import { MemoryStore, persist } from 'stateyard/store';
+import { gate, settled } from '../support/promises.js';
 import {
   answer,
   at,
@@ -299,6 +300,27 @@ describe('an edit', () => {
     expect(at(wizard)).toBe('Y');
   });
 
+  it('shows what is typed while a step on the way is validated', async () => {
+    const check = gate();
+    let calls = 0;
+    const wizard = await started({
+      A: (s, to) => s.linkTo(to.B),
+      B: (s, to) => s.linkTo(to.C),
+      C: (s, to) => ((s.onValidate = () => (++calls > 1 ? check.promise : undefined)), s.linkTo(to.Review)),
+      Review: () => {},
+    });
+    await answer(wizard, {}, {}, {});
+    await wizard.edit('A');
+    let shown: unknown;
+    wizard.subscribe(({ answers }) => (shown = answers.note));
+    const going = wizard.next();
+    await settled();
+    wizard.setAnswer('note', 'typed');
+    expect(shown).toBe('typed');
+    check.open();
+    await going;
+  });
+
   it('crosses 250 steps with few guard calls, one save, and no view of the steps between', async () => {
     let calls = 0;
     const names = Array.from({ length: 251 }, (_, i) => `s${i}`);
@@ -314,7 +336,7 @@ describe('an edit', () => {
     await kept.flush();
     const before = (await store.load('id'))!.revision;
     const drawn = new Set();
-    wizard.subscribe(({ step, busy }) => busy || drawn.add(step!.stateName));
+    wizard.subscribe(({ step }) => drawn.add(step!.stateName));
     calls = 0;
     await wizard.next();
     await kept.flush();

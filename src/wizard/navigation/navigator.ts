@@ -185,6 +185,7 @@ export class Navigator<A> extends Checker<A> {
   private goOn(leave: () => Promise<Navigation>): Promise<Navigation> {
     const { session, journey, draft } = this;
     const origin = this.headsBack() ? journey.editOrigin : undefined;
+    this.attempt.isQuiet = origin !== undefined;
     const go = async (): Promise<Navigation> => {
       const { moves } = draft;
       const passed = (journey.open.firstUnfinished() && (await this.settleEarlierSteps())) ?? (await leave());

@@ -101,8 +101,8 @@ export class Session<A> {
         return !keys || !changed.overlaps(answers.resolve(keys) ?? keys);
       }),
     );
-    // A machine at rest publishes by itself.
-    if (machine.busy) this.publish();
+    // A wizard at rest publishes by itself.
+    if (this.busy) this.publish();
     if (machine.disposed) return;
     // To look at all answers again would make each keystroke pay for the largest.
     draft.isCalm = true;
@@ -150,10 +150,10 @@ export class Session<A> {
 
   onPublish(): void {
     const { draft, machine } = this;
-    const { crossing, isAside, stepBeforeWork } = draft.journey;
+    const { crossing, work, isAside, stepBeforeWork } = draft.journey;
     draft.look(crossing && draft.isCalm);
     // The steps that are only crossed are not drawn.
-    if (!crossing) this.publish();
+    if (work || !(crossing || this.navigation?.isQuiet)) this.publish();
     // Work on the side that leads nowhere completes nothing.
     if (isAside && this.hasWorkEnded && !machine.busy && !machine.current!.ending && stepBeforeWork) {
       discard(machine.jumpTo(stepBeforeWork, 'back').catch((error: unknown) => this.report(error)));

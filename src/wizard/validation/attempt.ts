@@ -6,6 +6,8 @@ import type { Awaitable } from '../../states/state.js';
 export class Attempt<A> {
   /** Set when the machine did something else than this navigation asked for. */
   detour: 'redirected' | 'failed' | undefined;
+  /** Whether the steps that it comes to are not drawn until it ends, since it may go on past them. */
+  isQuiet = false;
   /** The context of the `onValidate` in hand. */
   context: AbortableContext<A> | undefined;
   /** Whether it ended because the wizard left the step that it was validating. */
