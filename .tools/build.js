@@ -24,9 +24,19 @@ const cjs = programWith({
 const sourceOf = (entry) => esm.getSourceFile(resolve(entry.import.default.replace(/dist\/esm(.*)\.js$/, 'src$1.ts')));
 const names = shortNames(esm, entries.map(sourceOf).filter(Boolean));
 
+// Turned into a `require` in a callback, the import of an optional peer would fail a bundler, with the peer or without.
+const keepingImportCalls = (context) => (file) => {
+  const visit = (node) =>
+    node.kind === ts.SyntaxKind.ImportKeyword
+      ? ts.factory.createIdentifier('import')
+      : ts.visitEachChild(node, visit, context);
+  return visit(file);
+};
+const transformers = { before: [keepingImportCalls], after: [shortening(names)] };
+
 rmSync('dist', { recursive: true, force: true });
 for (const program of [esm, cjs]) {
-  const { diagnostics } = program.emit(undefined, undefined, undefined, false, { after: [shortening(names)] });
+  const { diagnostics } = program.emit(undefined, undefined, undefined, false, transformers);
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
 writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEffects: false }));
