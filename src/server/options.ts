@@ -18,7 +18,12 @@ export interface ServeWizardOptions<A, TState extends State<A> = State<A>> {
   /** Gives HTML, or a response of its own. */
   render(page: Page<A, TState>, request: Request): Awaitable<string | Response>;
   /** Amends what was read from a posted form, by field: for uploads, or a date in three inputs. It may throw an `IssuesError`. */
-  read?(values: Record<string, unknown>, form: FormData, page: Page<A, TState>): Awaitable<Record<string, unknown>>;
+  read?(
+    values: Record<string, unknown>,
+    form: FormData,
+    page: Page<A, TState>,
+    request: Request,
+  ): Awaitable<Record<string, unknown>>;
   /** The only triggers that a form may fire. */
   triggers?: readonly Trigger[];
   /** Other origins whose pages may post here, such as 'https://www.example.com'. */

@@ -65,7 +65,7 @@ export class PostExchange<A, TState extends State<A>> extends Exchange<A, TState
   private async take(isStale: boolean): Promise<Posted> {
     const { pages, posted, wizard } = this;
     const { form, button } = this.post;
-    const { options } = this.asking;
+    const { options, request } = this.asking;
     // Work that failed before the first step is tried again.
     if (!pages.address) return posted.judge(await wizard.next());
     if (!takesFields(button)) return posted.answer([], button, isStale);
@@ -75,7 +75,7 @@ export class PostExchange<A, TState extends State<A>> extends Exchange<A, TState
     if (wizard.view.error !== undefined) return posted.refuse(writes, wizard.view.error);
     try {
       if (options.read) {
-        const amended: unknown = await options.read(fields.values(), form, await this.page(200, form));
+        const amended: unknown = await options.read(fields.values(), form, await this.page(200, form), request);
         if (!isPlainObject(amended)) throw wrongArgument('What read gives', 'the values, by field', amended);
         writes = fields.writesOf(amended);
       }

@@ -118,3 +118,28 @@ describe("syncUrl under Next's App Router", () => {
     expect(tab.loads).toBe(0);
   });
 });
+
+describe('serveWizard in a route handler', () => {
+  it('takes a user through the pages, and back', async () => {
+    const page = await (await newProfile()).newPage();
+    const send = async (field: string | undefined, value: string, heading: string) => {
+      if (field) await page.getByLabel(field).fill(value);
+      await page.getByRole('button').click();
+      await page.getByRole('heading', { name: heading }).waitFor();
+    };
+    await page.goto(`${app.url}/forms?ref=mail`);
+    expect(page.url()).toBe(`${app.url}/forms/name?ref=mail`);
+    await send('name', 'Ada', 'town');
+    await page.goBack();
+    await send('name', '<Bo>', 'town');
+    await send('town', 'Oslo', 'review');
+    await send(undefined, '', 'Sent: <Bo>, Oslo');
+  });
+
+  it('goes by the Origin of a post that has no Sec-Fetch-Site', async () => {
+    const body = new URLSearchParams({ name: 'Ada' });
+    const from = (origin: string) =>
+      fetch(`${app.url}/forms/name`, { method: 'POST', body, headers: { origin }, redirect: 'manual' });
+    expect([(await from(app.url)).status, (await from('https://other.test')).status]).toEqual([303, 403]);
+  });
+});

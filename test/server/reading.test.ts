@@ -70,6 +70,13 @@ describe('an input', () => {
     });
   });
 
+  it("of a list's row is named by its path too", async () => {
+    const { fill, answers } = asking({ free: [], typed: [{ count: 0 }] });
+    const odd = { 'free.0.__proto__.x': '1', 'free.0.at.999999999': '1', 'typed.0.admin': '1' };
+    await fill({ 'free.900000.name': 'b', 'free.0.name': 'a', 'typed.0.count': '1', 'typed.1.count': '2', ...odd });
+    expect(await answers()).toEqual({ free: [{ name: 'a' }, { name: 'b' }], typed: [{ count: 1 }, { count: 2 }] });
+  });
+
   it('that is revealed is taken by the posted answers, and otherwise keeps what it had', async () => {
     const shown: unknown[] = [];
     const read = (values: any) => (shown.push(Object.keys(values)), values);
