@@ -1,6 +1,7 @@
 import { eventually, useChromium } from '../browser/chromium.js';
 import { Tab } from '../browser/tab.js';
 import { useNextApp } from './next-app.js';
+import { describeDraft } from './next-draft.js';
 
 const { newProfile } = useChromium();
 const app = useNextApp();
@@ -143,3 +144,5 @@ describe('serveWizard in a route handler', () => {
     expect([(await from(app.url)).status, (await from('https://other.test')).status]).toEqual([303, 403]);
   });
 });
+
+describeDraft(app, newProfile);
