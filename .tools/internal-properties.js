@@ -3,7 +3,7 @@
 import ts from 'typescript';
 
 /** In these folders the keys of plain objects never leave the program. Elsewhere they may be stored, or put in a URL. */
-const STORES_NOTHING = /\/src\/(states|providers|machine|wizard)\/(?!.*(snapshot|stored|scanning))/;
+const STORES_NOTHING = /\/src\/(states|providers|machine|wizard)\/(?!.*(snapshot|stored|scanning|pages))/;
 
 /** The language calls these by name, whatever type they are declared in. */
 const LANGUAGE_HOOKS = [

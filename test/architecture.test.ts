@@ -12,7 +12,7 @@ const LAYERS = firstCells(layersSection).map((cell) => captures(cell, /`(\w+)\/`
 const ADAPTERS = LAYERS[0]!;
 /** The rooms, such as machine/moving, of each row that lists some, from the top. */
 const ROOMS = firstCells(page)
-  .map((cell) => captures(cell, /`(\w+\/\w+)\/`/g))
+  .map((cell) => captures(cell, /`(\w+\/[\w*]+)(?:\/|\.ts)`/g))
   .filter((rooms) => rooms.length);
 /** The folders that are divided into rooms. The layers above reach each through its index.ts. */
 const HOUSES = new Set(ROOMS.flat().map((room) => room.split('/')[0]!));
@@ -71,8 +71,12 @@ function importsThatDoNotPointDown({ inner }: Code): string[] {
     .map(show);
 }
 
-/** Empty for a file that lies directly in its folder, and so above the rooms. */
-const roomOf = (path: string) => (path.split('/').length > 2 ? path.split('/', 2).join('/') : '');
+/** The files that lie directly in a folder are a room too, but for the door, which is above all. */
+function roomOf(path: string): string {
+  const [folder, name, ...more] = path.split('/');
+  return more.length ? `${folder}/${name}` : name === 'index.ts' ? '' : `${folder}/*`;
+}
+
 const floorOf = (path: string) => ROOMS.findIndex((rooms) => rooms.includes(roomOf(path)));
 
 function roomsWithNoRow({ files }: Code): string[] {

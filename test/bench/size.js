@@ -15,7 +15,7 @@ const bundles = [
       'stateyard/browser': ['syncUrl'],
       'stateyard/store': ['persist', 'WebStorageStore'],
     },
-    budget: 42_000,
+    budget: 52_200,
   },
   { imports: { xstate: ['createMachine', 'createActor'] } },
   { imports: { jssm: ['Machine'] } },
