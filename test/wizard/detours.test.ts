@@ -68,6 +68,19 @@ describe('a side page', () => {
     expect(wizard.view.answers).toEqual({ a: 'x', b: 'half' });
   });
 
+  it('whose answer could not be stored is shown once more before the submit, also after two reloads', async () => {
+    const [make, store] = [form(), new MemoryStore()];
+    const first = await onSide(make);
+    await answer(first, { email: new File(['x'], 'card.vcf') }, {});
+    await (await persist(first, store, 'id')).flush();
+    const second = make();
+    await second.restore((await store.load('id'))!.snapshot);
+    const wizard = await reloaded(second, make);
+    expect([await wizard.next(), at(wizard)]).toEqual([refused('redirected'), 'Save']);
+    await wizard.previous();
+    expect([await wizard.next(), wizard.view.status]).toEqual([OK, 'complete']);
+  });
+
   it('leads on to further side pages, also after a reload', async () => {
     const make = form((s, to) => s.linkTo(to.Saved));
     const first = await onSide(make);

@@ -28,11 +28,26 @@ export class Checker<A> extends Mover<A> {
 
   /** Whether a submit has anything to do before it begins, and so must be told from other moves. */
   protected get mindsSubmits(): boolean {
-    return this.session.rechecks || this.draft.tracks().some(({ issues }) => issues.length);
+    return (
+      this.session.rechecks || this.journey.owed.size > 0 || this.draft.tracks().some(({ issues }) => issues.length)
+    );
   }
 
   protected submits(link: GraphLink<A> | undefined): boolean {
     return link !== undefined && this.draft.planner.submits(link);
+  }
+
+  /** Shows a side page whose answer was lost in a reload, so that no submit goes without it unnoticed. */
+  protected async showOwedPage(): Promise<Navigation> {
+    const { journey } = this;
+    const [page] = journey.owed;
+    journey.isAside = true;
+    try {
+      await this.returnTo(page!);
+    } finally {
+      journey.isAside &&= !!(journey.side.step ?? journey.work);
+    }
+    return stopped('redirected');
   }
 
   /** A submit begins, so the issues of the last one end. Work inside a part concerns only that part. */

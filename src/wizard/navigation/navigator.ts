@@ -74,6 +74,7 @@ export class Navigator<A> extends Checker<A> {
         (rechecks ? await this.recheck() : undefined) ??
         (await this.settleEarlierSteps());
       if (earlier) return earlier;
+      if (this.journey.owed.size) return this.showOwedPage();
       if (hub?.allows === false) {
         feedback.show(hub.issues());
         return stopped('invalid');
@@ -211,6 +212,7 @@ export class Navigator<A> extends Checker<A> {
     if (open.firstUnfinished()) return (await this.settleEarlierSteps()) ?? stopped('changed');
 
     if (this.mindsSubmits && (isLast || this.submits(skipLink ?? firstOrNone(links, (link) => graph.isActive(link))))) {
+      if (journey.owed.size) return this.showOwedPage();
       if (session.rechecks) {
         const { edits } = draft;
         // Should the user be sent back, what this step's validation has spent need not be spent again.

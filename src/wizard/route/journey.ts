@@ -25,6 +25,8 @@ export class Journey<A> {
   open: Track<A>;
   /** Whether an `aside` link has led away from the current step. */
   isAside = false;
+  /** The side pages that were done, but with an answer that a snapshot could not hold. A submit shows each once more. */
+  readonly owed = new Set<GraphState<A>>();
   /** The transient state that the machine is in. */
   work: GraphState<A> | undefined;
   departure: Departure = {};
@@ -88,6 +90,7 @@ export class Journey<A> {
     this.passing = undefined;
     this.work = to.transient ? to : undefined;
     if (to.transient) return;
+    this.owed.delete(to);
 
     if (this.isAside && this.isSidePage(to, edge)) this.wentOn = moveAlong(this.side, to, {});
     else this.arrive(to, edge);

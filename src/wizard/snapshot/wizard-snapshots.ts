@@ -2,12 +2,15 @@ import {
   checkMembers,
   type GraphState,
   isFlag,
+  isText,
+  listOf,
   isVersion,
   type SavedSwitches,
   type Shape,
   type StoredSnapshot,
 } from '../../machine/index.js';
 import type { Fields } from '../answers/answers.js';
+import type { Place } from '../answers/places.js';
 import type { Session } from '../navigation/session.js';
 import type { Draft } from '../route/draft.js';
 import type { Planner } from '../route/planner.js';
@@ -21,6 +24,7 @@ import {
   saveTrack,
   type StateNamed,
   type StoredTrack,
+  withoutEmpty,
 } from './stored-track.js';
 
 /** A snapshot's `wizard`: the wizard's own track, and where the user is. */
@@ -30,7 +34,7 @@ export interface StoredWizard extends StoredTrack {
   readonly completed: boolean;
   readonly editOrigin: string | null;
   /** The side pages, and whether an `aside` link has led away from `step`. */
-  readonly side?: StoredTrack & { readonly open: boolean };
+  readonly side?: StoredTrack & { readonly open: boolean; readonly owed?: readonly string[] };
 }
 
 const SHAPES: Readonly<Record<string, Shape>> = {
@@ -38,7 +42,7 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   departure: recordOf({ skipped: isFlag, oneWay: isFlag }),
   completed: isFlag,
   editOrigin: isNameOrNull,
-  side: optional(recordOf({ open: isFlag })),
+  side: optional(recordOf({ open: isFlag, owed: optional(listOf(isText)) })),
 };
 
 /** Writes a wizard's answers and progress into a snapshot, and reads them back. */
@@ -56,14 +60,21 @@ export class WizardSnapshots<A> {
     const { planner, journey } = draft;
     const { root, side, departure, isAside } = journey;
     const gaps = new Gaps(planner, this.session.late, unwanted, isOpen);
-    const hasSide = isAside || side.passes.marks.size > 0;
+    const isLost = ([page, marks]: [GraphState<A>, Map<Place, unknown>]): boolean =>
+      page !== side.step &&
+      side.passes.holds(page, [...marks.keys()]) &&
+      [...marks.keys()].some(({ keys }) => gaps.spoils(keys, false));
+    const owed = [...journey.owed, ...[...side.passes.marks].filter(isLost).map(([page]) => page)].map(
+      ({ name }) => name,
+    );
+    const hasSide = isAside || side.passes.marks.size + owed.length > 0;
     const section: StoredWizard = {
       ...saveTrack(planner, root, gaps),
       sealed: root.sealed,
       departure: { skipped: !!departure.bypassed, oneWay: !!departure.oneWay },
       completed: journey.completed,
       editOrigin: journey.editOrigin?.step.name ?? null,
-      ...(hasSide && { side: { ...saveTrack(planner, side, gaps), open: isAside } }),
+      ...(hasSide && { side: { ...saveTrack(planner, side, gaps), open: isAside, ...withoutEmpty({ owed }) } }),
       ...this.saveParts?.(gaps),
     };
     const isNew = hasSide || gaps.hasPaths || 'skips' in section || 'parts' in section || hidesRevealedAnswer(planner);
@@ -77,6 +88,7 @@ export class WizardSnapshots<A> {
     checkMembers(snapshot.wizard, SHAPES, 'wizard.');
     const stored = snapshot.wizard as StoredWizard;
     const loadSide = stored.side && loadTrack(stored.side, stateNamed, 'wizard.side.');
+    const owed = stored.side?.owed?.map(stateNamed) ?? [];
     const loadParts = this.loadParts?.(stored, stateNamed);
     const editOrigin = stored.editOrigin === null ? undefined : stateNamed(stored.editOrigin);
 
@@ -91,6 +103,7 @@ export class WizardSnapshots<A> {
       loadSide?.(planner, side);
       root.sealed = stored.sealed;
       journey.isAside = stored.side?.open === true;
+      for (const page of owed) journey.owed.add(page);
       journey.completed = stored.completed;
       journey.editOrigin = editOrigin && { track: root, step: editOrigin };
       if (current.transient) {
