@@ -68,7 +68,9 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
       this.taskFailed(error);
     }
     if (!this.moved || this.failures !== undefined || this.followUps !== undefined) return false;
-    return this.move!.to.isCalm && !engine.isWatched;
+    // Many machines only start, and those need keep no run.
+    const { from, to } = this.move!;
+    return from !== undefined && to.isCalm && !engine.isWatched;
   }
 
   /** Whether subscribers and stores must hear of the command. */
