@@ -1,6 +1,5 @@
+import { numberOf } from '../values/decimal.js';
 import { hasValueAt, valueAt, withValueAt } from '../values/paths.js';
-
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
 
 /** What follows a list's name in an input of one of its rows: the row's number, and a path with no number in it. */
 const ROW = /^\.(\d{1,9})((?:\.(?!__proto__(?:\.|$))[^.\d][^.]*){0,8})$/;
@@ -31,14 +30,7 @@ function readRows(form: FormData, list: string, model: unknown): unknown[] {
 function valueOf(text: string | undefined, initial: unknown): unknown {
   if (typeof initial === 'boolean') return text !== undefined && text !== 'false';
   if (text === undefined) return typeof initial === 'string' ? '' : undefined;
-  if (typeof initial === 'number') return numberOf(text);
+  if (typeof initial === 'number') return text.trim() ? numberOf(text) : undefined;
   if (initial === undefined || initial === null) return text === 'true' || (text === 'false' ? false : text);
   return text;
-}
-
-/** What is no number, or too large to be kept as it was typed, stays text for the schema to refuse. */
-function numberOf(text: string): unknown {
-  const trimmed = text.trim();
-  if (!trimmed) return undefined;
-  return DECIMAL.test(trimmed) && Math.abs(+trimmed) <= Number.MAX_SAFE_INTEGER ? +trimmed + 0 : text;
 }

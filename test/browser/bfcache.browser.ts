@@ -1,11 +1,7 @@
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { jest } from '@jest/globals';
-import { build } from 'esbuild';
 import { chromium, type Page } from 'playwright-core';
 import { eventually, useChromium } from './chromium.js';
+import { useSite } from './site.js';
 
 // Playwright switches the cache off.
 const launch = chromium.launch.bind(chromium);
@@ -14,18 +10,7 @@ jest
   .mockImplementation((options) => launch({ ...options, ignoreDefaultArgs: ['--disable-back-forward-cache'] }));
 const { newProfile } = useChromium();
 
-let server: Server;
-beforeAll(async () => {
-  const html = readFileSync('test/browser/bfcache/index.html');
-  const entryPoints = ['test/browser/bfcache/main.ts'];
-  const { outputFiles } = await build({ entryPoints, bundle: true, minify: true, format: 'esm', write: false });
-  server = createServer(({ url }, response) => {
-    const [type, body] = url === '/main.js' ? ['text/javascript', outputFiles[0]!.text] : ['text/html', html];
-    response.setHeader('content-type', type).end(body);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-});
-afterAll(() => void server.close());
+const origin = useSite('test/browser/bfcache');
 
 let page: Page;
 beforeEach(async () => void (page = await (await newProfile()).newPage()));
@@ -42,7 +27,7 @@ const shows = (expected: Record<string, string>) =>
   eventually(async () => expect(await read()).toMatchObject(expected));
 
 async function open(path: string, step = 'person') {
-  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`);
+  await page.goto(origin() + path);
   await shows({ step });
 }
 

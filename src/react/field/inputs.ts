@@ -1,3 +1,4 @@
+import { numberOf } from '../../values/decimal.js';
 import { equal } from '../../values/equal.js';
 import { recoverEarlyEdit } from './early-edits.js';
 import type { Control, ControlProps, InputProps } from './field.js';
@@ -83,12 +84,6 @@ type Kind = 'text' | 'number' | 'date' | 'checkbox' | 'radio' | 'select' | 'file
 
 function textOf(value: unknown): string {
   return String(value ?? '');
-}
-
-/** What is no decimal number, or has more digits than a number keeps, stays text. */
-function numberOf(text: string): number | string {
-  const number = Number(text);
-  return /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(text) && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
 }
 
 function dayOf(date: Date): string {

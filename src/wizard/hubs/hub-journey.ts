@@ -2,9 +2,8 @@ import type { GraphLink, GraphState, MoveRecord } from '../../machine/index.js';
 import type { Place } from '../answers/places.js';
 import { Journey } from '../route/journey.js';
 import type { Track } from '../route/track.js';
-import { firstLanding, waysOn } from '../steps/links.js';
 import { EntryList } from './entry-list.js';
-import type { Layout, PartPlan } from './layout.js';
+import { finishesPart, type Layout, type PartPlan } from './layout.js';
 import { type HubTrack, PartTrack, unaskedBy } from './part-track.js';
 
 /** What a journey through parts needs of its wizard. */
@@ -49,7 +48,7 @@ export class HubJourney<A> extends Journey<A> {
     this.destination = undefined;
     this.open.touch?.();
     if (!from?.transient) this.breaksOff = false;
-    this.breaksOff ||= !edge?.source || cuts || edge.definition.kind === 'onError' || !leadsOn(from!, edge);
+    this.breaksOff ||= !edge || cuts || !finishesPart(from!, edge);
     if (edge || to !== destination?.step) return super.follow(move);
     this.standIn(destination.part(), to.transient ? undefined : to);
     this.breaksOff = false;
@@ -146,15 +145,4 @@ export class HubJourney<A> extends Journey<A> {
       this.open = part.parent;
     }
   }
-}
-
-/**
- * Whether a link is a step's way on, rather than a way out. A trigger is one only if the step has no plain link: a button
- * such as "save and return to the list" must not pass for finishing the part. A timer may also stand in for a plain link.
- */
-function leadsOn<A>(from: GraphState<A>, { definition: { kind, triggers }, source, target }: GraphLink<A>): boolean {
-  if (kind === 'plain' || kind === 'auto') return true;
-  const links = waysOn(from);
-  const standsIn = !triggers && links.some((link) => firstLanding(link.target) === firstLanding(target));
-  return source === from && (!links.length || standsIn);
 }

@@ -1,5 +1,5 @@
-import type { GraphReader, GraphState } from '../../machine/index.js';
-import { firstLanding, linksOf } from '../steps/links.js';
+import type { GraphLink, GraphReader, GraphState } from '../../machine/index.js';
+import { firstLanding, linksOf, waysOn } from '../steps/links.js';
 import { type ListDeclaration, partsDeclaredBy, type TaskDeclaration } from './declaration.js';
 
 /** A task, or what all entries of a list have in common. */
@@ -59,4 +59,20 @@ export function enclosing<A>({ ownerOf }: Layout<A>, plan: PartPlan<A> | undefin
   const plans: PartPlan<A>[] = [];
   for (let each = plan; each && !plans.includes(each); each = ownerOf.get(each.hub)) plans.push(each);
   return plans;
+}
+
+/**
+ * Whether a link that leaves a step towards its hub is the step's way on, rather than a way out. A trigger is one only if
+ * the step has no plain link: "save and return to the list" must not pass for finishing the part. A timer may also stand
+ * in for a plain link.
+ */
+export function finishesPart<A>(
+  from: GraphState<A>,
+  { definition: { kind, triggers }, source, target }: GraphLink<A>,
+): boolean {
+  if (!source || kind === 'onError') return false;
+  if (kind === 'plain' || kind === 'auto') return true;
+  const links = waysOn(from);
+  const standsIn = !triggers && links.some((link) => firstLanding(link.target) === firstLanding(target));
+  return source === from && (!links.length || standsIn);
 }

@@ -3,7 +3,7 @@ import type { AnyTrigger } from '../../states/trigger.js';
 import type { Address } from '../route/journey.js';
 import { firstOrNone } from '../route/projection.js';
 import type { Stop } from '../route/route.js';
-import { lineageOf, linksOf } from '../steps/links.js';
+import { linksFrom } from '../steps/links.js';
 import { Checker } from './checker.js';
 import { type Navigation, OK, stopped } from './outcome.js';
 
@@ -250,12 +250,8 @@ export class Navigator<A> extends Checker<A> {
   private linkAside(step: GraphState<A>): GraphLink<A> | undefined {
     const { current, journey } = this;
     const { graph } = this.session.machine;
-    if (current.ending || current.transient || journey.side.hasReached(step) || journey.hasReached(step))
-      return undefined;
-    return [
-      ...linksOf(current),
-      ...graph.anyLinks.filter((link) => lineageOf(current).some((state) => link.picks(state))),
-    ].find(
+    if (current.transient || journey.side.hasReached(step) || journey.hasReached(step)) return undefined;
+    return linksFrom(graph, current).find(
       (link) =>
         link.definition.aside &&
         link.definition.kind === 'plain' &&

@@ -5,7 +5,7 @@ import { partsAround } from '../hubs/hub-journey.js';
 import type { Session } from '../navigation/session.js';
 import type { Address, Journey } from '../route/journey.js';
 import { firstOrNone } from '../route/projection.js';
-import { lineageOf, linksOf } from '../steps/links.js';
+import { linksFrom } from '../steps/links.js';
 import type { RouteStep, WizardView } from '../view/view.js';
 import type { Wizard } from '../wizard.js';
 
@@ -118,9 +118,7 @@ export class Pages<A> {
 
   /** A step's links, its parents', and those of `anyState` that hold in it. */
   linksFrom(step: GraphState<A>): GraphLink<A>[] {
-    const { anyLinks } = this.session.machine.graph;
-    const lineage = step.ending ? [] : lineageOf(step);
-    return [...linksOf(step), ...anyLinks.filter((link) => lineage.some((state) => link.picks(state)))];
+    return linksFrom(this.session.machine.graph, step);
   }
 
   /** Has the edit in hand be the one that `visit` tells of, whatever was stored. */

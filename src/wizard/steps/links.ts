@@ -1,4 +1,4 @@
-import type { GraphLink, GraphState } from '../../machine/index.js';
+import type { GraphLink, GraphReader, GraphState } from '../../machine/index.js';
 
 /** The state and its parents, innermost first. */
 export function lineageOf<A>(state: GraphState<A> | undefined): GraphState<A>[] {
@@ -10,6 +10,12 @@ export function lineageOf<A>(state: GraphState<A> | undefined): GraphState<A>[] 
 /** A state's own links and then its parents'. None leads out of a final state. */
 export function linksOf<A>(state: GraphState<A>): GraphLink<A>[] {
   return state.ending ? [] : lineageOf(state).flatMap(({ links }) => links);
+}
+
+/** `linksOf`, and the links of `anyState` that hold in the state. */
+export function linksFrom<A>({ anyLinks }: GraphReader<A>, state: GraphState<A>): GraphLink<A>[] {
+  const lineage = state.ending ? [] : lineageOf(state);
+  return [...linksOf(state), ...anyLinks.filter((link) => lineage.some((each) => link.picks(each)))];
 }
 
 /** The plain links that `next` may take. Those of `anyState` and those to side pages are ways out, not ways on. */

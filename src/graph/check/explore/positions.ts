@@ -1,4 +1,4 @@
-import { waysOn } from '../../../wizard/index.js';
+import { waysOn, finishesPart } from '../../../wizard/index.js';
 import { AUTO, type Claim, claimsIn, holds, SKIP } from '../../describe/claims.js';
 import { isLink, type Model, type ModelLink, type ModelState } from '../../describe/model.js';
 import { inFlowOrder } from '../dominators.js';
@@ -8,7 +8,7 @@ import { leadsAside } from '../side-pages.js';
 import type { Budget } from './budget.js';
 import { NONE } from './combinations.js';
 import { type Passage, type PassageKind, Position, type Whereabouts } from './position.js';
-import { finishesPart, isByEvent } from './ways-on.js';
+import { isByEvent } from './ways-on.js';
 
 /**
  * The positions that links lead to from the start, whatever their guards say. The start is first, and but for loops each
@@ -124,7 +124,7 @@ class Atlas<S> {
   private add(from: Position<S>, kind: PassageKind, at: Whereabouts<S>, link?: ModelLink<S>): Passage<S> {
     const { state } = from;
     const isUnfinished = link
-      ? at.state === state.part?.hub && !!at.turn && !finishesPart(link, state)
+      ? at.state === state.part?.hub && !!at.turn && !finishesPart(state.source, link.source)
       : kind === 'leave';
     const passage: Passage<S> = {
       kind,

@@ -1,4 +1,3 @@
-import { waysOn as plainLinksOf } from '../../../wizard/index.js';
 import type { ModelLink, ModelState } from '../../describe/model.js';
 import { awaiting, endsRegion, isBeside } from '../regions.js';
 import type { Passage, Position } from './position.js';
@@ -45,15 +44,4 @@ function isWayOut<S>({ link, to }: Way<S>): boolean {
 /** Whether a trigger, a timer or a failure takes it, rather than the state's ordinary course. */
 export function isByEvent<S>({ description: { kind } }: ModelLink<S>): boolean {
   return kind !== 'plain' && kind !== 'auto' && kind !== 'onDone';
-}
-
-/**
- * Whether a link from `step` to its hub finishes the part.
- * A trigger does only if the step has no plain link; a timer may stand in for one.
- */
-export function finishesPart<S>(link: ModelLink<S>, step: ModelState<S>): boolean {
-  if (!link.from || link.description.kind === 'onError') return false;
-  const plain = plainLinksOf(step.source);
-  const hasTwin = plain.some(({ target }) => target === link.to.source || target === link.to.landing.source);
-  return !isByEvent(link) || (link.from === step && (!plain.length || (hasTwin && !link.description.triggers.length)));
 }
