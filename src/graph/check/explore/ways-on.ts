@@ -1,4 +1,4 @@
-import type { ModelLink, ModelState } from '../../describe/model.js';
+import type { ModelLink } from '../../describe/model.js';
 import { awaiting, endsRegion, isBeside } from '../regions.js';
 import type { Passage, Position } from './position.js';
 
