@@ -190,12 +190,13 @@ export function describeForms(): void {
     const page = usePage();
     const line = { a: (step: any, to: any) => (step.asks('a'), step.linkTo(to.b)), b() {} };
 
-    it('names each missing page before its step is reached, and needs none for work or a parent', async () => {
+    it('names each missing page before its step is reached, and needs none for work, a parent or the end', async () => {
       const wizard = await started({
         a: (step, to) => step.linkTo(to.work),
         work: (step, to) => ((step.onRun = () => {}), step.linkTo(to.parent)),
         parent: (step, to) => step.startIn(to.child),
-        child: (step, to) => step.substateOf(to.parent),
+        child: (step, to) => (step.substateOf(to.parent), step.linkTo(to.done)),
+        done: (step) => step.markFinal(),
       });
       expect(await page.failureOf(<Frame wizard={wizard} pages={{ a: null, chlid: null }} />)).toBe(
         'These steps have no page: "child". Give useStep a component, or null, under each name. These pages belong to no step: "chlid".',
@@ -235,6 +236,19 @@ export function describeForms(): void {
       await page.show(<Frame wizard={wizard} pages={{ a: null }} />);
       await press('Next');
       expect(alert()).toBe('Something went wrong. Your answers are still here.');
+    });
+
+    it('says that a submit which a reload cut short may have arrived', async () => {
+      const form = {
+        a: (step: any, to: any) => step.linkTo(to.send),
+        send: (step: any) => (step.onRun = () => new Promise(() => {})),
+      };
+      const [closed, wizard] = [await started(form), await started(form)];
+      void closed.next();
+      while (closed.view.step!.stateName !== 'send') await Promise.resolve();
+      await wizard.restore(closed.snapshot());
+      await page.show(<Frame wizard={wizard} pages={{ a: null }} />);
+      expect(alert()).toContain('They may have arrived');
     });
 
     it('binds a side page, and the step that is returned to', async () => {

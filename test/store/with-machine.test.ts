@@ -60,7 +60,7 @@ describe('a store with a withMachine of its own', () => {
     expect(own.mock.calls).toEqual([['a', orderMachine, command, { omit: ['card'] }]]);
   });
 
-  it('still gives turns', async () => {
+  (process.env.BUILT ? it.skip : it)('still gives turns', async () => {
     const own = (_: string, create: any, command: any) => command(create(), { restored: false });
     const store = Object.assign(new MemoryStore(), { withMachine: own });
     await withTurn(store, 'a', orderMachine, (order, turn) => order.start(Cart).then(() => turn.hold()));

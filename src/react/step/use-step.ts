@@ -9,6 +9,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { StateMachineError } from '../../states/errors.js';
 import type { State } from '../../states/state.js';
 import { equal, holdSame } from '../../values/equal.js';
 import type { Issue, RouteStep, Wizard, WizardView } from '../../wizard/index.js';
@@ -74,7 +75,7 @@ export function useStep<A, TState extends State<A>>(
   if (!wizard || !current) return undefined;
   const issues = view.issues.filter((issue) => unplaced.some((each) => equal(each, issue)));
   const sentences = issues.map(({ message }) => message);
-  if (view.error !== undefined) sentences.push('Something went wrong. Your answers are still here.');
+  if (view.error !== undefined) sentences.push(sentenceFor(view.error));
   return {
     wizard,
     view: view as ShownStep<A, TState>['view'],
@@ -95,6 +96,13 @@ export function useStep<A, TState extends State<A>>(
       onClick: dropSecondSubmit,
     },
   };
+}
+
+/** Work that a reload cut short may have succeeded, so the user must not be invited to repeat it blindly. */
+function sentenceFor(error: unknown): string {
+  return error instanceof StateMachineError && error.code === 'INTERRUPTED'
+    ? 'The page was closed while your answers were being sent. They may have arrived: check before you send them again.'
+    : 'Something went wrong. Your answers are still here.';
 }
 
 /** A browser gives a half-typed date as an empty one, which an optional answer would accept. */

@@ -94,9 +94,10 @@ export function Income({ wizard }: Props) {
 
 export function Review({ wizard }: Props) {
   const done = useView(wizard, (view) => view.steps.filter(({ answers }) => answers.length));
-  return done.map(({ address, title, answers }) => (
+  return done.map(({ address, title, answers, issues }) => (
     <p key={address}>
       {answers.map(({ value }) => (value instanceof File ? value.name : value)).join(', ')}
+      <strong>{issues.map(({ message }) => message).join(' ')}</strong>
       <button type="button" onClick={() => wizard.edit(address)}>
         Change {title}
       </button>

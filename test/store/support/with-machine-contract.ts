@@ -172,6 +172,7 @@ export function describeWithMachine(name: string, open: OpenStore) {
     });
 
     describeLeases(wire);
-    describeTurns(wire);
+    // Turns are internal, so the published build knows them by other names.
+    if (!process.env.BUILT) describeTurns(wire);
   });
 }
