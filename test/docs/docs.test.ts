@@ -14,6 +14,12 @@ const pages = readPages().map((page) => ({ ...page, programs: programsOf(page) }
 const runner = new Runner(pages.flatMap((page) => page.programs));
 afterAll(() => runner.cleanUp());
 
+it('has a link to every page in the README', () => {
+  const [readme, ...others] = pages;
+  const unlinked = others.filter(({ path }) => !readme!.prose.includes(`](${path})`));
+  expect(unlinked.map(({ path }) => path)).toEqual([]);
+});
+
 for (const page of pages) {
   describe(page.path, () => {
     it('links only to files and headings that exist', () => {
