@@ -142,6 +142,9 @@ export class Synchronizer<A> {
     // Asking for the current step would clear the issues and the error that it shows. A stored record's hub must
     // have its parts validated, though.
     if (target === here && !(prefilled && journey.here.stop?.hub && !wizard.view.error)) return undefined;
+    const to = session.draft.planner.addressOf(target)?.step;
+    // `goTo` takes an `aside` link wherever it leads, but a URL must start no work and end nothing for good.
+    if (to && (to.transient || (to.ending && !to.reversible)) && session.linkAside(to)) return undefined;
     // Back and Forward leave an edit in hand, as `previous` does. A link ends it, as `goTo` does.
     return journey.editOrigin && marked && !prefilled ? wizard.edit(target) : wizard.goTo(target, { prefilled });
   }

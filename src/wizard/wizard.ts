@@ -261,9 +261,10 @@ export class Wizard<A, TState extends State<A> = State<A>> implements ViewSource
 
   #type(given: readonly (readonly [string, unknown])[]): void {
     const session = this.#session;
-    const { answers } = session.draft;
+    const { answers, planner } = session.draft;
     const writes = given.map(([name, value]) => [answers.keysOf(name), value] as const);
-    session.type(answers.resolveAll(writes), given.length === 1, !given.length);
+    for (const batch of planner.batchesOf?.(writes) ?? [writes])
+      session.type(answers.resolveAll(batch), given.length === 1, !given.length);
   }
 
   /** An address whose entry is gone leads nowhere. */

@@ -1,4 +1,5 @@
 import { jest } from '@jest/globals';
+import { define } from '../wizard/build.js';
 import { blankChild, type Family, family, giveUp, later } from './family.js';
 import { Tab } from './tab.js';
 
@@ -229,5 +230,18 @@ describe.each([
     expect(tab.stack).toBe('[start] phone tasks');
     await tab.go(2);
     expectAt(tab, 'tasks');
+  });
+});
+
+describe('a URL that names the target of an aside link', () => {
+  it.each(['Save', 'Withdrawn'])('starts no work and ends nothing, for %s', async (name) => {
+    const onRun = jest.fn();
+    const create = define({
+      A: (s, to) => (s.linkTo(to.Save).aside(), s.linkTo(to.Withdrawn).aside()),
+      Save: (s) => (s.onRun = onRun),
+      Withdrawn: (s) => s.markFinal({ exit: true }),
+    });
+    const tab = await new Tab(`/apply?step=${name}`, { site: () => ({ services: family().services, create }) }).load();
+    expect([tab.url, tab.wizard.view.status, onRun.mock.calls]).toEqual(['/apply?step=A', 'active', []]);
   });
 });

@@ -14,6 +14,8 @@ export interface Cell {
 export class Sheet {
   /** The id that the wizard was seen to give this entry. */
   id: string | undefined;
+  /** For an entry, on the visit that `add` began: its line. */
+  added: Line | undefined;
   /** For each step that was passed, the values that it was passed with. */
   readonly passes = new Map<Page, Map<Field, string>>();
   /** For each hub that was passed, its list at that time. */
@@ -42,8 +44,19 @@ export class Sheet {
     return this.#lists.get(hub)!;
   }
 
+  /** Whether it is an entry that leaving would drop. Until it is touched, it changes no route and no progress. */
+  get tentative() {
+    return Boolean(this.added && this.isUntouched(this.added));
+  }
+
   listText(hub: Page) {
-    return JSON.stringify(this.entries(hub).map((entry) => entry.typed()));
+    return JSON.stringify(this.#typedIn(hub, false));
+  }
+
+  #typedIn(hub: Page, tentativeToo: boolean) {
+    return this.entries(hub)
+      .filter((entry) => tentativeToo || !entry.tentative)
+      .map((entry) => entry.typed(tentativeToo));
   }
 
   /** All that was typed on a page and in its parts, in a form that can be compared. */
@@ -78,16 +91,11 @@ export class Sheet {
   }
 
   /** Everything that was typed, whether it counts or not. */
-  typed(): any {
+  typed(tentativeToo = true): any {
     const answers = {};
     for (const page of this.pages) {
       for (const field of page.fields) put(answers, field.key, this.cell(field).value);
-      if (page.list)
-        put(
-          answers,
-          page.list.key,
-          this.entries(page).map((entry) => entry.typed()),
-        );
+      if (page.list) put(answers, page.list.key, this.#typedIn(page, tentativeToo));
     }
     return answers;
   }

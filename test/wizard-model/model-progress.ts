@@ -118,13 +118,21 @@ export class Progress {
     return this.route.rows.slice(0, this.frame.trail.length - 1).findIndex(({ done }) => !done);
   }
 
+  /** Opens a part of the hub in hand, which is then skipped no longer. */
+  protected descend(frame: Frame) {
+    this.here.sheet.skips.delete(this.here.page);
+    this.frames.push(frame);
+  }
+
   protected leaveTo(depth: number) {
     this.aside = 0;
     this.status = 'active';
     while (this.frames.length > depth) {
-      const { line, sheet, by } = this.frames.pop()!;
+      const { sheet, by } = this.frames.pop()!;
       const entries = this.here.sheet.entries(this.here.page);
-      if (by === 'add' && entries.includes(sheet) && sheet.isUntouched(line)) entries.splice(entries.indexOf(sheet), 1);
+      if (by !== 'add') continue;
+      if (entries.includes(sheet) && sheet.tentative) entries.splice(entries.indexOf(sheet), 1);
+      sheet.added = undefined;
     }
   }
 

@@ -93,7 +93,8 @@ export class Projector {
 
     const parts = page.list ? this.#entries(page, sheet, sight) : this.#tasks(page, sheet, sight);
     const { min = 0, max = Infinity } = page.list ?? {};
-    const ready = parts.every(({ settled }) => settled) && parts.length >= min && parts.length <= max;
+    const firm = parts.filter((part) => !page.list || !part.sheet.tentative);
+    const ready = firm.every(({ settled }) => settled) && firm.length >= min && firm.length <= max;
 
     const link = page.links.find(({ when }) => holds(when, sight))!;
     const skipLink = page.links.find(({ when, skippable }) => skippable && holds(when, before));
@@ -111,7 +112,7 @@ export class Projector {
 
   #entries(hub: Page, sheet: Sheet, sight: Sight) {
     const parts = sheet.entries(hub).map((entry) => this.#part(hub.list!.line, entry, sight, false));
-    sight[hub.list!.path] = parts.length ? 'a' : '';
+    sight[hub.list!.path] = parts.some((part) => !part.sheet.tentative) ? 'a' : '';
     return parts;
   }
 

@@ -26,8 +26,16 @@ export class Model extends Progress {
     this.#start = this.here;
     const { length } = this.routes();
     const outcome = length < this.frames.length ? (this.leaveTo(length), 'redirected') : move();
-    if (!this.aside && this.status === 'active' && samePlace(this.origin, this.here)) this.origin = undefined;
+    this.settleOrigin();
     return outcome;
+  }
+
+  /** An edit whose origin lay in an entry that is gone leads to that entry's hub. It ends where it leads. */
+  settleOrigin() {
+    const alive = this.sheet.all();
+    if (this.origin && !alive.includes(this.origin.sheet))
+      this.origin = this.#originHubs.findLast(({ sheet }) => alive.includes(sheet));
+    if (!this.aside && this.status === 'active' && samePlace(this.origin, this.here)) this.origin = undefined;
   }
 
   next(): Outcome {
@@ -86,7 +94,7 @@ export class Model extends Progress {
       part.rows.findIndex(({ done }) => !done),
     );
     const trail = part.rows.slice(0, firstUndone + 1).map(({ page }) => page);
-    this.frames.push({ line: part.line, sheet: part.sheet, trail, by: 'open' });
+    this.descend({ line: part.line, sheet: part.sheet, trail, by: 'open' });
     return 'ok';
   }
 
@@ -100,7 +108,8 @@ export class Model extends Progress {
     const { line } = this.here.page.list!;
     const sheet = new Sheet(pagesBeside(line));
     this.here.sheet.entries(this.here.page).push(sheet);
-    this.frames.push({ line, sheet, trail: [line.pages[0]!], by: 'add' });
+    sheet.added = line;
+    this.descend({ line, sheet, trail: [line.pages[0]!], by: 'add' });
     return 'ok';
   }
 
@@ -220,7 +229,6 @@ export class Model extends Progress {
 
   /** A snapshot keeps which steps are done, but not the values with which others once were. */
   reload() {
-    if (this.origin && !this.sheet.all().includes(this.origin.sheet)) this.origin = undefined;
     for (const sheet of this.sheet.all()) {
       for (const [line, facts] of sheet.worked) {
         const isStale = (page: Page) =>
@@ -267,7 +275,7 @@ export class Model extends Progress {
   #enter({ line, sheet }: Part, wanted: Row) {
     const { rows } = this.row.parts.find((part) => part.sheet === sheet && part.line === line)!;
     const stop = rows.findIndex((row) => !row.done || samePlace(row, wanted));
-    this.frames.push({ line, sheet, trail: rows.slice(0, stop + 1).map(({ page }) => page), by: 'address' });
+    this.descend({ line, sheet, trail: rows.slice(0, stop + 1).map(({ page }) => page), by: 'address' });
   }
 
   #returnFromEdit(origin: Place): Outcome {

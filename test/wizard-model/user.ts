@@ -3,6 +3,7 @@ import type { Navigation, Wizard } from 'stateyard';
 import { deserialize, serialize } from 'stateyard/store';
 import { Comparison, countedBy, pairs, same } from './compare.js';
 import { Sheet } from './model-answers.js';
+import { samePlace } from './model-progress.js';
 import { type Route, rowsUnder } from './model-route.js';
 import { Model, type Outcome } from './model.js';
 import { describePlan, type Field, FREE, pagesBeside, type Plan } from './plan.js';
@@ -257,7 +258,12 @@ export class User {
       Object.assign(entry.cell(field), { input: text, value: text });
       given.unshift({ entry, value: put(blank(entry.pages), field.key, text) });
     }
+    const before = JSON.stringify(get(sheet.typed(), key));
     entries.splice(0, Infinity, ...given.map(({ entry }) => entry));
+    const isChanged = JSON.stringify(get(sheet.typed(), key)) !== before;
+    if (isChanged && !model.aside && model.status === 'active' && samePlace({ page, sheet }, model.here))
+      sheet.skips.delete(page);
+    model.settleOrigin();
     const list = given.map(({ value }) => value);
     this.#log.push(`setAnswer('${path}', ${JSON.stringify(list)})`);
     this.#wizard.setAnswer(path, list);
@@ -318,9 +324,10 @@ export class User {
     if (model.stranded) return;
     const { row, shown } = pick(pairs(model.outline(), this.#wizard.view.outline), n)!;
     const { address } = shown;
-    // A new entry holds its hub back for as long as it is there, although the jump itself would drop it.
-    const drops = model.frames.some(({ by, sheet, line }) => by === 'add' && sheet.isUntouched(line));
-    const canGoTo = drops && !shown.canGoTo ? undefined : shown.canGoTo;
+    // A new entry that holds only another new one is dropped with it, but until then it holds its hub back.
+    const isNested =
+      model.frames.filter(({ by }) => by === 'add').length > 1 && model.frames.some(({ sheet }) => sheet.tentative);
+    const canGoTo = isNested && !shown.canGoTo ? undefined : shown.canGoTo;
     await this.#move(
       `${how}('${address}')`,
       () => model[how](row),

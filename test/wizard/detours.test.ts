@@ -152,6 +152,42 @@ describe('a side page', () => {
     await wizard.next();
     expect([await wizard.next(), at(wizard)]).toEqual([refused('redirected'), 'B']);
   });
+
+  describe('that links far ahead, from a step that is done,', () => {
+    async function jumped(between: (s: any, to: any) => unknown, target: string, passes: object[] = []) {
+      const wizard = await started(
+        {
+          A: (s, to) => (s.linkTo(to.Help).aside(), s.linkTo(to.B)),
+          B: (s, to) => (asking(s, 'b'), between(s, to)),
+          Pay: (s, to) => ((s.onRun = () => {}), s.linkTo(to.Review)),
+          TasksHub: (s, to) => (s.task(to.Note, { optional: true }), s.linkTo(to.Review)),
+          Note: (s, to) => s.linkTo(to.TasksHub),
+          Review: () => {},
+          Help: (s, to) => s.linkTo(to[target]),
+        },
+        { b: '' },
+      );
+      await answer(wizard, {}, ...passes);
+      await wizard.goTo('A');
+      await wizard.goTo('Help');
+      await wizard.next();
+      return wizard;
+    }
+
+    it.each<[string, (s: any, to: any) => unknown, string, object[]?]>([
+      ['a step that is not done', (s, to) => s.linkTo(to.Review), 'Review'],
+      ['a question that hides the route', (s, to) => s.linkTo(to.TasksHub, (a: any) => a.b === 'x'), 'TasksHub'],
+      ['work', (s, to) => s.linkTo(to.Pay), 'Review', [{ b: 'x' }]],
+    ])('does not get round %s', async (_, between, target, passes = undefined) => {
+      const wizard = await jumped(between, target, passes);
+      expect([await wizard.next(), at(wizard)]).toEqual([refused('redirected'), 'B']);
+    });
+
+    it('keeps the answers of the steps between', async () => {
+      const wizard = await jumped((s, to) => s.linkTo(to.Review), 'Review', [{ b: 'x' }]);
+      expect([await wizard.next(), wizard.view.status, wizard.view.answers]).toEqual([OK, 'complete', { b: 'x' }]);
+    });
+  });
 });
 
 describe('skip', () => {

@@ -419,3 +419,165 @@ describe('a draft from before its steps were put in a task', () => {
     expect([at(wizard), progress(wizard), wizard.view.answers]).toEqual(['TasksHub', ['done'], { a: 'x', b: 'y' }]);
   });
 });
+
+describe('a form that sends the open entry together with its list', () => {
+  const copyOf = (value: unknown) => JSON.parse(JSON.stringify(value));
+
+  it.each(['first', 'last'])('types into that entry, though its list is stale and comes %s', async (order) => {
+    const wizard = await twoChildren();
+    await wizard.add();
+    const { children, child } = copyOf(wizard.view.inputs);
+    for (const name of ['C', 'Cy']) {
+      const entry = { child: { ...child, name } };
+      wizard.setAnswers(order === 'first' ? { children, ...entry } : { ...entry, children });
+    }
+    expect([await wizard.next(), ids(wizard)]).toEqual([OK, ['child-1', 'child-2', 'child-4']]);
+    expect(wizard.view.answers.children).toEqual([ADA, BO, { name: 'Cy', age: 0 }]);
+  });
+
+  it.each([[['children', 'child']], [['children']], [['child']]])(
+    'types into a nested entry, with %j',
+    async (stale) => {
+      const wizard = await twoChildren();
+      await wizard.goTo('Toy~toy-3');
+      const values = copyOf(Object.fromEntries(stale.map((field) => [field, wizard.view.inputs[field]])));
+      for (const toy of ['b', 'ball']) wizard.setAnswers({ ...values, toy });
+      expect([await wizard.next(), wizard.view.current?.address]).toEqual([OK, 'ToysHub~child-2']);
+      expect(wizard.view.answers.children).toEqual([ADA, { ...BO, toys: ['ball'] }]);
+    },
+  );
+
+  it('overwrites no other entry when the list is turned round', async () => {
+    const wizard = await twoChildren();
+    await wizard.open('child-1');
+    const { children, child } = copyOf(wizard.view.answers);
+    wizard.setAnswers({ children: children.reverse(), child: { ...child, age: 3 } });
+    expect([wizard.view.answers.children, ids(wizard)]).toEqual([
+      [BO, { ...ADA, age: 3 }],
+      ['child-2', 'child-1'],
+    ]);
+  });
+
+  it('overwrites no other entry when the open one is taken out', async () => {
+    const wizard = await twoChildren();
+    await wizard.open('child-1');
+    const { children, child } = copyOf(wizard.view.answers);
+    wizard.setAnswers({ children: children.slice(1), child });
+    expect([wizard.view.answers.children, progress(wizard)]).toEqual([[BO], ['done']]);
+  });
+});
+
+describe("an entry's onValidate", () => {
+  async function withNames(onValidate: (context: any) => unknown, ...names: string[]) {
+    const wizard = await started(
+      {
+        PeopleHub: (s, to) => s.repeats('people', { as: 'person', first: to.Name }),
+        Name: (s, to) => {
+          s.asks('person.name');
+          s.schema = z.object({ person: z.object({ name: z.string().trim() }) });
+          s.onValidate = onValidate;
+          s.linkTo(to.PeopleHub);
+        },
+      },
+      { people: [], person: { name: '' } },
+    );
+    for (const name of names) {
+      await wizard.add();
+      wizard.setAnswer('person.name', name);
+      await wizard.next();
+    }
+    return wizard;
+  }
+
+  it("sees the schema's output in the list too, where the entry is the very same object", async () => {
+    const unique = ({ switches: { people, person } }: any) =>
+      people.some((other: any) => other !== person && other.name === person.name) ? [{ message: 'twice' }] : [];
+    expect(progress(await withNames(unique, ' Ada ', ' Bo ', ' Ada'))).toEqual(['done', 'done', 'in-progress']);
+    const counted = ({ switches: { people, person } }: any) =>
+      people.filter(({ name }: any) => name === person.name).length > 1 ? [{ message: 'twice' }] : [];
+    expect(messages(await withNames(counted, 'Ada', ' Ada'))).toEqual(['twice']);
+  });
+
+  it.each(['Ada', ' Ada '])('has what it writes into the entry kept, for %j', async (name) => {
+    const wizard = await withNames(({ switches }) => void (switches.person.number = 7), name);
+    expect(partsOf(wizard)).toMatchObject([{ id: 'person-1', status: 'done', value: { name: 'Ada', number: 7 } }]);
+  });
+});
+
+describe('an entry that was added by mistake', () => {
+  it.each(['ChildrenHub', 'ToysHub~child-2'])('at %s closes no way that was open, also after a reload', async (hub) => {
+    const make = family();
+    const wizard = await twoChildren(make);
+    await wizard.next();
+    await wizard.goTo(hub);
+    await wizard.add();
+    for (const each of [await reloaded(await reloaded(wizard, make), make), wizard]) {
+      expect(each.view.outline.at(-1)).toMatchObject({ name: 'Review', canGoTo: true });
+      expect(await each.goTo('Review')).toEqual(OK);
+    }
+  });
+
+  it('opens no way that was closed', async () => {
+    const make = family();
+    const wizard = await twoChildren(make);
+    await wizard.next();
+    await wizard.previous();
+    await wizard.remove('child-1');
+    await wizard.add();
+    for (const each of [await reloaded(wizard, make), wizard]) {
+      expect(each.view.outline.at(-1)).toMatchObject({ name: 'Review', canGoTo: false });
+      expect(await each.goTo('Review')).toEqual(refused('redirected'));
+    }
+  });
+});
+
+describe('an edit that began in an entry', () => {
+  it('ends when that entry is removed', async () => {
+    const wizard = await twoChildren();
+    await wizard.open('child-1');
+    await wizard.edit('ChildrenHub');
+    await wizard.remove('child-1');
+    await wizard.previous();
+    expect(wizard.snapshot()).toMatchObject({ wizard: { editOrigin: null } });
+    await answer(wizard, {}, {});
+    await wizard.previous();
+    await wizard.open('child-2');
+    await wizard.edit('Intro');
+    await wizard.next();
+    expect(wizard.view.current?.address).toBe('Name~child-2');
+  });
+
+  it("leads to the entry's hub if the entry goes meanwhile, also after a reload", async () => {
+    const make = family();
+    const wizard = await twoChildren(make);
+    await wizard.add();
+    await wizard.edit('Intro');
+    for (const each of [await reloaded(wizard, make), wizard])
+      expect(each.snapshot()).toMatchObject({ wizard: { editOrigin: 'ChildrenHub' } });
+    expect([await wizard.next(), at(wizard)]).toEqual([OK, 'ChildrenHub']);
+  });
+});
+
+describe('a hub that was skipped', () => {
+  it.each<[string, (wizard: any) => Promise<unknown>]>([
+    ['an entry is added', async (wizard) => (await wizard.add(), answer(wizard, { pet: 'cat' }))],
+    ['its list is given', async (wizard) => wizard.setAnswer('pets', ['cat'])],
+  ])('is not skipped again once %s there', async (_, fill) => {
+    const wizard = await started(
+      {
+        Intro: (s, to) => s.linkTo(to.PetsHub),
+        PetsHub: (s, to) => (s.repeats('pets', { as: 'pet', first: to.Pet }), s.linkTo(to.Review).skippable()),
+        Pet: (s, to) => (s.asks('pet'), s.linkTo(to.PetsHub)),
+        Review: () => {},
+      },
+      { pets: [], pet: '' },
+    );
+    await wizard.next();
+    await wizard.skip();
+    await wizard.previous();
+    await fill(wizard);
+    await wizard.previous();
+    await wizard.goTo('Review');
+    expect([at(wizard), wizard.view.answers]).toEqual(['PetsHub', { pets: ['cat'] }]);
+  });
+});

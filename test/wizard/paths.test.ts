@@ -275,3 +275,20 @@ describe('a stored path', () => {
     expect([wizard.view.answers.person.job, statuses(wizard)[1]]).toEqual([job, 'upcoming']);
   });
 });
+
+describe("what onValidate writes beside a schema's output", () => {
+  it('is kept', async () => {
+    const wizard = await started(
+      {
+        A: (s) => {
+          s.asks('address.zip');
+          s.schema = z.object({ address: z.object({ zip: z.string().trim() }) });
+          s.onValidate = ({ switches }: any) => void (switches.address.city = 'Oslo');
+        },
+      },
+      { address: { zip: ' 0150 ', city: '' } },
+    );
+    await wizard.next();
+    expect(wizard.view.answers).toEqual({ address: { zip: '0150', city: 'Oslo' } });
+  });
+});

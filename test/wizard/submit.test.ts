@@ -208,3 +208,87 @@ describe('passedBefore', () => {
     expect([spent, wizard.view.status]).toEqual([['1', '2'], 'complete']);
   });
 });
+
+describe('a final state that is reached on the side', () => {
+  const Finish = trigger('finish');
+
+  async function before(inPart: boolean, recheck: boolean, whileChecking = () => {}) {
+    const expired = new Set<string>();
+    const wizard = await started(
+      {
+        A: (s, to) => {
+          s.asks('a');
+          s.onValidate = async ({ switches }: any) => {
+            whileChecking();
+            return expired.has(switches.a) ? [{ message: 'expired' }] : [];
+          };
+          s.linkTo(to.TasksHub);
+        },
+        TasksHub: (s, to) => (s.task(to.B), s.linkTo(to.Side).aside(), s.linkTo(to.End).aside()),
+        B: (s, to) => (s.linkTo(to.Side).aside(), s.linkTo(to.End).aside(), s.linkTo(to.TasksHub)),
+        Side: (s, to) => (s.asks('email'), s.linkTo(to.End), s.linkTo(to.End).on(Finish)),
+        End: (s) => s.markFinal(),
+      },
+      { a: '', email: '' },
+      { recheck },
+    );
+    await answer(wizard, { a: 'x' });
+    await wizard.open('B');
+    if (!inPart) await wizard.next();
+    return { wizard, expired };
+  }
+
+  describe.each<[string, (wizard: any) => Promise<unknown>]>([
+    ["a side page's next", async (wizard) => (await wizard.goTo('Side'), wizard.next())],
+    ["a side page's trigger", async (wizard) => (await wizard.goTo('Side'), wizard.fire(Finish))],
+    ['goTo', (wizard) => wizard.goTo('End')],
+  ])('by %s', (_, finish) => {
+    it.each([false, true])('is rechecked (from a part: %p)', async (inPart) => {
+      const { wizard, expired } = await before(inPart, true);
+      expired.add('x');
+      expect([await finish(wizard), at(wizard), messages(wizard)]).toEqual([refused('invalid'), 'A', ['expired']]);
+    });
+
+    it.each([false, true])('waits for an earlier step that is not done (from a part: %p)', async (inPart) => {
+      const { wizard } = await before(inPart, false);
+      wizard.setAnswer('a', 'y');
+      expect([await finish(wizard), at(wizard)]).toEqual([refused('redirected'), 'A']);
+    });
+
+    it.each([false, true])('completes the wizard if all holds (from a part: %p)', async (inPart) => {
+      const { wizard } = await before(inPart, true);
+      expect([await finish(wizard), wizard.view.status]).toEqual([OK, 'complete']);
+    });
+  });
+
+  it('is not reached with what was typed on the side page during the recheck', async () => {
+    let type = () => {};
+    const { wizard } = await before(false, true, () => type());
+    await wizard.goTo('Side');
+    type = () => wizard.setAnswer('email', 'unchecked');
+    expect([await wizard.next(), at(wizard)]).toEqual([refused('changed'), 'Side']);
+  });
+});
+
+describe('a trigger that submits at a hub', () => {
+  it('is refused for a part that was spoiled during the recheck', async () => {
+    const Send = trigger('send');
+    let type = () => {};
+    const wizard = await started(
+      {
+        TasksHub: (s, to) => (s.task(to.A), s.task(to.B), s.linkTo(to.End).on(Send)),
+        A: (s, to) => (s.asks('a'), s.linkTo(to.TasksHub)),
+        B: (s, to) => (s.asks('b'), (s.onValidate = async () => type()), s.linkTo(to.TasksHub)),
+        End: (s) => s.markFinal(),
+      },
+      { a: '', b: '' },
+      { recheck: true },
+    );
+    for (const task of ['A', 'B']) {
+      await wizard.open(task);
+      await answer(wizard, { [task.toLowerCase()]: 'x' });
+    }
+    type = () => wizard.setAnswer('a', '');
+    expect([await wizard.fire(Send), at(wizard)]).toEqual([refused('invalid'), 'TasksHub']);
+  });
+});

@@ -319,3 +319,21 @@ describe('a hub that is wrong', () => {
     expect(make).toThrow(message);
   });
 });
+
+describe("a hub's own revealed field", () => {
+  it("is unseen by its parts' guards, so that what the user is asked there is sent", async () => {
+    const wizard = await started(
+      {
+        TasksHub: (s, to) => (s.asks('more').when(() => true), s.task(to.A)),
+        A: (s, to) => (s.linkTo(to.B, (a: any) => a.more), s.linkTo(to.TasksHub)),
+        B: (s, to) => (s.asks('b'), s.linkTo(to.TasksHub)),
+      },
+      { more: false, b: '' },
+    );
+    wizard.setAnswer('more', true);
+    await wizard.open('A');
+    expect(wizard.view.steps.map(({ name }) => name)).toEqual(['A']);
+    await wizard.next();
+    expect(at(wizard)).toBe('TasksHub');
+  });
+});

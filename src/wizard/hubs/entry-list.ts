@@ -10,9 +10,11 @@ import type { Projection } from '../route/projection.js';
 import type { HubFacts, Stop } from '../route/route.js';
 import { type Issue, placed } from '../steps/issues.js';
 import type { PartPlan } from './layout.js';
-import { matchEntries } from './match-entries.js';
+import { type Match, matchEntries } from './match-entries.js';
 import type { HubTrack, PartGroup, PartTrack } from './part-track.js';
 import { unfinished } from './task-list.js';
+
+const SIGHTS = ['answers', 'switches', 'inputs'] as const;
 
 /** What a list needs of its wizard. */
 export interface ListKeeper<A> {
@@ -65,6 +67,21 @@ export class EntryList<A> implements PartGroup<A> {
     return this.track.resolve(this.place.keys);
   }
 
+  /** A list that is off the route has shown nothing. */
+  private get shown(): readonly (Projected | undefined)[] {
+    return this.round === this.keeper.round || this.track.entry ? this.projected : [];
+  }
+
+  /** For each of `given`, the entry that it equals, as typed or as shown. */
+  match(given: readonly unknown[]): (Match | undefined)[] {
+    const { shown } = this;
+    const forms = this.values.map((value, index) => {
+      const { mask, print } = shown[index] ?? {};
+      return [value, ...(mask ? SIGHTS.map((sight) => mask.apply(value, print, sight)) : [])];
+    });
+    return matchEntries(given, forms);
+  }
+
   /** Has one part for each value, going by position. */
   align(ids: readonly string[] = []): void {
     const { length } = this.values;
@@ -94,23 +111,14 @@ export class EntryList<A> implements PartGroup<A> {
   /** A list that replaces this one: an entry that equals an old one keeps its id, its progress and its hidden answers. */
   merge(given: unknown[], keys: Keys, source: Source): unknown {
     const { values, parts } = this;
-    // A list that is off the route has shown nothing.
-    const seen = this.round === this.keeper.round || this.track.entry ? this.projected : [];
-    const forms = values.map((value, index) => {
-      const { mask, print } = seen[index] ?? {};
-      return [
-        value,
-        ...(mask ? (['answers', 'switches', 'inputs'] as const).map((sight) => mask.apply(value, print, sight)) : []),
-      ];
-    });
-    const matches = matchEntries(given, forms);
+    const matches = this.match(given);
     const twins = new Set(given.filter((_, place) => matches[place]));
     const merged = matches.map((match, place) => {
       // One object twice would be two entries that change together.
       if (!match) return twins.has(given[place]) || !twins.add(given[place]) ? copyData(given[place]) : given[place];
       const { index, isSameObject } = match;
       if (!isSameObject) return values[index];
-      const mask = given[place] === values[index] ? undefined : seen[index]?.mask;
+      const mask = given[place] === values[index] ? undefined : this.shown[index]?.mask;
       return mask ? mask.merge(given[place], values[index], [...keys, `${index}`], source) : given[place];
     });
     if (!source.isTrial)
@@ -132,6 +140,8 @@ export class EntryList<A> implements PartGroup<A> {
       [...this.reads].every(([field, value]) => alike((seen as Fields)[field as string], value));
     if (!isFresh) this.reads.clear();
     sight.seen = this.watching(seen as object) as A;
+    const tentative = this.track.tentative.entry;
+    let { length } = parts;
     let allDone = true;
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index]!;
@@ -143,7 +153,8 @@ export class EntryList<A> implements PartGroup<A> {
         if (mask !== last?.mask) this.mask = undefined;
         this.projected[index] = last = { isDone: part.progress === 'done', value, print, mask };
       }
-      allDone &&= last.isDone;
+      if (part === tentative) length--;
+      else allDone &&= last.isDone;
     }
     sight.seen = seen;
     this.epoch = keeper.epoch;
@@ -158,7 +169,7 @@ export class EntryList<A> implements PartGroup<A> {
     const { min: least = 0, max: most = Infinity } = this.plan.list!;
     const min = typeof least === 'number' ? least : projection.read(least, stop, 0);
     const max = (this.max = typeof most === 'number' ? most : projection.read(most, stop, Infinity));
-    const ofLength = issuesOfLength(place, parts.length, min, max);
+    const ofLength = issuesOfLength(place, length, min, max);
     return {
       list: place,
       places: [place],
@@ -172,7 +183,10 @@ export class EntryList<A> implements PartGroup<A> {
     const { answers } = this.keeper;
     const { keys, mask } = this;
     if (!mask || !answers.has(keys)) return;
-    const shown = mask.apply(answers.valueAt(keys), answers.imprintAt(keys), 'switches');
+    const shown = this.track.withoutTentative(
+      keys,
+      mask.apply(answers.valueAt(keys), answers.imprintAt(keys), 'switches'),
+    );
     sight.put(this.place.keys, shown);
     sight.pinned = [...sight.pinned, [this.place.keys, shown]];
   }

@@ -63,6 +63,8 @@ export class HubJourney<A> extends Journey<A> {
     for (const each of parts) {
       each.parent.standAt(each.hub);
       each.isOpen = true;
+      // What the user does in a part must not be dropped by skipping its hub again.
+      if (each.parent.passes.skips.has(each.hub)) each.parent.markUndone(each.hub);
     }
     part.standAt(step);
     this.open = part;
@@ -79,6 +81,14 @@ export class HubJourney<A> extends Journey<A> {
       : this.open.partsOf(plan.hub).find((task) => task.plan === plan)!;
     part.isOpen = true;
     this.open = part;
+  }
+
+  /** An edit whose origin lay in an entry that is gone goes back to that entry's hub. */
+  rescueEditOrigin(): void {
+    const gone = this.editOrigin && partsAround(this.editOrigin.track).find(({ alias, index }) => alias && index < 0);
+    if (!gone) return;
+    const isThere = this.here === gone.parent && gone.parent.step === gone.hub;
+    this.editOrigin = isThere ? undefined : { track: gone.parent, step: gone.hub };
   }
 
   override hasReached(step: GraphState<A>): boolean {
@@ -134,12 +144,11 @@ export class HubJourney<A> extends Journey<A> {
     part.ways.set(part.step, { to, bypassed, worked, after, marks, unasked });
   }
 
-  /** An entry that is left untouched on the visit that `add` began is dropped. */
   private closeUpTo(stays: (part: PartTrack<A>) => boolean): void {
     for (const part of partsAround(this.open).reverse()) {
       if (stays(part)) return;
       const group = part.parent.groups.get(part.hub);
-      if (part.openedBy === 'add' && !part.isGone && part.isUntouched && group instanceof EntryList) group.remove(part);
+      if (part.isTentative && group instanceof EntryList) group.remove(part);
       Object.assign(part, { isOpen: false, openedBy: undefined, trail: [], step: undefined, sealed: 0 });
       part.touch();
       this.open = part.parent;

@@ -5,7 +5,7 @@ import { equal } from '../../values/equal.js';
 import { isWithin, type Keys, valueAt, withValueAt } from '../../values/paths.js';
 import type { Aliases, Answers } from '../answers/answers.js';
 import { GuardSight } from '../answers/guard-sight.js';
-import type { Mask } from '../answers/mask.js';
+import type { Mask, Write } from '../answers/mask.js';
 import type { Place } from '../answers/places.js';
 import type { Address } from '../route/journey.js';
 import { Planner } from '../route/planner.js';
@@ -16,6 +16,7 @@ import { checkLayout } from './check-layout.js';
 import { EntryList, type ListKeeper } from './entry-list.js';
 import { HubJourney, type PartKeeper, partsAround } from './hub-journey.js';
 import { enclosing, type Layout, layoutOf, type PartPlan } from './layout.js';
+import { orderWrites } from './order-writes.js';
 import { HubTrack, PartTrack, unaskedBy } from './part-track.js';
 import { TaskList } from './task-list.js';
 
@@ -63,6 +64,8 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
     const { root, open } = this.journey;
     this.round++;
     for (const list of this.listsIn(root)) list.align();
+    this.journey.rescueEditOrigin();
+    root.tentative.entry = partsAround(open).find(({ isTentative }) => isTentative);
     super.project();
     // A part that has vanished under the user counts for nothing, but must still be drawn.
     const gone = partsAround(open).find(({ index }) => index < 0);
@@ -96,6 +99,10 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
       else return list.mask!;
     }
     return mask;
+  }
+
+  override batchesOf(writes: readonly Write[]): Iterable<readonly Write[]> {
+    return orderWrites(this.answers, partsAround(this.journey.open), writes);
   }
 
   override forgetProjections(): void {
@@ -210,10 +217,12 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
   }
 
   protected override replay(sight: GuardSight<A>, track: Track<A>, stop: Stop<A>): void {
-    super.replay(sight, track, stop);
     const group = stop.hub && (track as HubTrack<A>).groups.get(stop.step);
+    const open =
+      group && partsAround(this.journey.open).find((part) => part.parent === track && part.hub === stop.step);
+    // What a hub reveals may depend on its parts, so their guards cannot see it.
+    super.replay(sight, track, open ? { ...stop, asked: this.factsOf(stop.step).always } : stop);
     if (!group) return;
-    const open = partsAround(this.journey.open).find((part) => part.parent === track && part.hub === stop.step);
     if (!(group instanceof EntryList)) {
       for (const task of group.parts) {
         if (task.index >= 0) this.replayRoute(sight, task, task !== open);

@@ -1,4 +1,13 @@
-import { checkMembers, type GraphState, isFlag, isRecord, isText, isVersion, listOf } from '../../machine/index.js';
+import {
+  checkMembers,
+  type GraphState,
+  isFlag,
+  isRecord,
+  isText,
+  isVersion,
+  listOf,
+  type StoredSnapshot,
+} from '../../machine/index.js';
 import { alike } from '../../values/equal.js';
 import { keysOf } from '../../values/paths.js';
 import type { Draft } from '../route/draft.js';
@@ -67,6 +76,14 @@ interface LoadedPart<A> {
 
 /** Writes and reads the snapshots of a wizard with hubs. */
 export class HubSnapshots<A> extends WizardSnapshots<A> {
+  override load(snapshot: StoredSnapshot, stateNamed: StateNamed<A>): () => void {
+    const apply = super.load(snapshot, stateNamed);
+    return () => {
+      apply();
+      passWithoutTentative(this.session.draft);
+    };
+  }
+
   protected override saveParts(gaps: Gaps<A>): object {
     const planner = this.session.draft.planner as HubPlanner<A>;
     const { entryCount } = planner;
@@ -94,6 +111,20 @@ export class HubSnapshots<A> extends WizardSnapshots<A> {
       if (!journey.isAside && !current.reversible) journey.openPlan(layout.ownerOf.get(current));
     };
   }
+}
+
+/** A restore marks steps as passed with the stored answers, but none was passed with a tentative entry. */
+function passWithoutTentative<A>(draft: Draft<A>): void {
+  const { root } = (draft.planner as HubPlanner<A>).journey;
+  const field = root.tentative.entry?.keys[0];
+  if (field === undefined) return;
+  const before = draft.answers.imprintAt([field]);
+  const change = { field, before, after: root.withoutTentative([field], before), places: [] };
+  for (const track of root.withParts()) {
+    track.forgive([change]);
+    track.touch?.();
+  }
+  draft.project();
 }
 
 function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>): StoredPart[] {

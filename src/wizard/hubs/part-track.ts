@@ -1,6 +1,6 @@
 import type { GraphState } from '../../machine/index.js';
 import { equal } from '../../values/equal.js';
-import { isWithin, type Keys } from '../../values/paths.js';
+import { isWithin, type Keys, valueAt, withValueAt } from '../../values/paths.js';
 import type { AnswerChange, Answers } from '../answers/answers.js';
 import type { Place } from '../answers/places.js';
 import type { Mark } from '../route/passes.js';
@@ -42,6 +42,32 @@ export class HubTrack<A> extends Track<A> {
   /** The innermost entry that it is, or lies in. */
   readonly entry: PartTrack<A> | undefined;
 
+  /** Shared by all tracks of a wizard: the open entry that was tentative when the routes were last projected. */
+  readonly tentative: { entry?: PartTrack<A> | undefined } = {};
+
+  override imprintOf(place: Place): unknown {
+    const print = super.imprintOf(place);
+    return this.tentative.entry ? this.withoutTentative(this.resolve(place.keys), print) : print;
+  }
+
+  /**
+   * `value`, which stands for the answer that is kept at `keys`, less a tentative entry. Progress and the guards after its hub
+   * go by that, so that the routes are as the user would find them on leaving it.
+   */
+  withoutTentative(keys: Keys, value: unknown): unknown {
+    const { entry } = this.tentative;
+    const list = entry && !entry.isGone && entry.keys.slice(0, -1);
+    if (!list || !isWithin(list, keys)) return value;
+    const rest = list.slice(keys.length);
+    const entries = valueAt(value, rest);
+    if (!Array.isArray(entries)) return value;
+    return withValueAt(
+      value,
+      rest,
+      entries.filter((_, index) => index !== entry.index),
+    );
+  }
+
   override partsOf(hub?: GraphState<A>): readonly PartTrack<A>[] {
     return hub ? (this.groups.get(hub)?.parts ?? []) : [...this.groups.values()].flatMap(({ parts }) => parts);
   }
@@ -75,7 +101,7 @@ export class PartTrack<A> extends HubTrack<A> {
   isStale = true;
 
   constructor(
-    private readonly answers: Answers<A>,
+    answers: Answers<A>,
     override readonly parent: HubTrack<A>,
     plan: PartPlan<A>,
     /** What its steps ask for, with its lists and what its tasks ask for. */
@@ -85,7 +111,7 @@ export class PartTrack<A> extends HubTrack<A> {
     id?: string,
   ) {
     super(answers, plan.first);
-    Object.assign(this, { plan, hub: plan.hub, entry: list ? this : parent.entry });
+    Object.assign(this, { plan, hub: plan.hub, entry: list ? this : parent.entry, tentative: parent.tentative });
     Object.assign(this, { id: id ?? this.addressOf(plan.first) });
   }
 
@@ -126,6 +152,11 @@ export class PartTrack<A> extends HubTrack<A> {
       asked.every((keys) => this.answers.isInitial(this.resolve(keys), keys)) &&
       !this.withParts().some((part) => (part as PartTrack<A>).isBegun)
     );
+  }
+
+  /** Whether leaving it now would drop it: it is an entry, and untouched on the visit that `add` began. */
+  get isTentative(): boolean {
+    return this.openedBy === 'add' && !this.isGone && this.isUntouched;
   }
 
   get title(): string {
@@ -170,7 +201,7 @@ export class PartTrack<A> extends HubTrack<A> {
 
   /** Whether the answers before its work are as they were when it succeeded. */
   stillHolds({ marks }: KeptWay<A>): boolean {
-    return [...marks].every(([place, mark]) => mark.matches(this.passes.imprintOf(place)));
+    return [...marks].every(([place, mark]) => mark.matches(this.imprintOf(place)));
   }
 
   override resolve(keys: Keys): Keys {

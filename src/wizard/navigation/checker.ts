@@ -8,9 +8,8 @@ import { type Navigation, stopped } from './outcome.js';
 /** What must hold of the steps behind before the wizard goes on or submits. Each method gives nothing if it does. */
 export class Checker<A> extends Mover<A> {
   /** Returns to the first step behind that is not done. One behind a `oneWay` link is validated from here instead. */
-  protected async settleEarlierSteps(): Promise<Navigation | undefined> {
+  protected async settleEarlierSteps(open = this.journey.open): Promise<Navigation | undefined> {
     const { journey } = this;
-    const { open } = journey;
     for (let stop = open.firstUnfinished(); stop; stop = open.firstUnfinished()) {
       if (journey.canReturnTo(open, open.placeOf(stop.step))) {
         await this.returnTo(stop.step);
@@ -33,8 +32,33 @@ export class Checker<A> extends Mover<A> {
     );
   }
 
-  protected submits(link: GraphLink<A> | undefined): boolean {
+  protected submits(link: GraphLink<A> | undefined): link is GraphLink<A> {
     return link !== undefined && this.draft.planner.submits(link);
+  }
+
+  /** What must hold before `link` submits without passing the current step, as a trigger's or a side page's does. */
+  protected async beginSubmit(link: GraphLink<A>): Promise<Navigation | undefined> {
+    const { journey, draft } = this;
+    const { edits } = draft;
+    const isOnSide = journey.isAside || !!link.definition.aside;
+    const earlier = await this.checkBehind(journey.open, isOnSide);
+    if (earlier) return earlier;
+    if (isOnSide && draft.edits !== edits) return stopped('changed');
+    if (journey.owed.size) return this.showOwedPage();
+    const hub = journey.isAside ? undefined : journey.open.stop?.hub;
+    if (hub?.allows !== false) return void this.endIssues();
+    this.session.feedback.show(hub.issues());
+    return stopped('invalid');
+  }
+
+  /** Work inside a part concerns only that part, but a submit on the side ends the `whole` wizard. */
+  private async checkBehind(track: Track<A>, whole: boolean): Promise<Navigation | undefined> {
+    return (
+      (whole ? track.parent && (await this.checkBehind(track.parent, whole)) : undefined) ??
+      (await this.settleEarlierSteps(track)) ??
+      (this.session.rechecks ? await this.recheck(track) : undefined) ??
+      this.settleEarlierSteps(track)
+    );
   }
 
   /** Shows a side page whose answer was lost in a reload, so that no submit goes without it unnoticed. */
@@ -60,9 +84,8 @@ export class Checker<A> extends Mover<A> {
   }
 
   /** Projects the route anew, and goes to the first step before the current one that is not done or no longer validates. */
-  protected async recheck(): Promise<Navigation | undefined> {
-    const { open } = this.journey;
-    const isReached = this.draft.planner.retrace();
+  protected async recheck(open: Track<A>): Promise<Navigation | undefined> {
+    const isReached = this.draft.planner.retrace(open);
     const stop = open.stop!;
     const outcome =
       (await this.recheckStops(open, open.behind().slice(open.sealed))) ??

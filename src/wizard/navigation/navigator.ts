@@ -1,9 +1,8 @@
-import type { GraphLink, GraphState } from '../../machine/index.js';
+import type { GraphLink } from '../../machine/index.js';
 import type { AnyTrigger } from '../../states/trigger.js';
 import type { Address } from '../route/journey.js';
 import { firstOrNone } from '../route/projection.js';
 import type { Stop } from '../route/route.js';
-import { linksFrom } from '../steps/links.js';
 import { Checker } from './checker.js';
 import { type Navigation, OK, stopped } from './outcome.js';
 
@@ -37,8 +36,11 @@ export class Navigator<A> extends Checker<A> {
 
   async goTo(target: Address<A>, prefilled: boolean): Promise<Navigation> {
     const { journey } = this;
-    const aside = this.linkAside(target.step);
-    if (aside) return this.command(() => this.session.machine.take(() => aside));
+    const aside = this.session.linkAside(target.step);
+    if (aside) {
+      const refusal = this.submits(aside) ? await this.beginSubmit(aside) : undefined;
+      return refusal ?? this.command(() => this.session.machine.take(() => aside));
+    }
     // To come back from a side page or a dead end is not to go elsewhere.
     const isDetour = journey.isAside || this.current.ending;
     const staysInEdit =
@@ -50,7 +52,7 @@ export class Navigator<A> extends Checker<A> {
   async edit(target: Address<A>): Promise<Navigation> {
     const { journey } = this;
     const { open, editOrigin } = journey;
-    if (this.linkAside(target.step)) return this.goTo(target, false);
+    if (this.session.linkAside(target.step)) return this.goTo(target, false);
     if (open.step && !this.isAt(target) && this.isBehind(target))
       journey.editOrigin ??= { track: open, step: open.step };
     const { moves } = this.draft;
@@ -61,27 +63,16 @@ export class Navigator<A> extends Checker<A> {
 
   /** The current step is not validated, but like `next`, a trigger submits nothing while an earlier step is not done. */
   async fire(trigger: AnyTrigger, payload: unknown): Promise<Navigation> {
-    const { machine, feedback, rechecks } = this.session;
+    const { machine } = this.session;
     const { open, isAside } = this.journey;
-    const hub = isAside ? undefined : open.stop?.hub;
     const mayStop =
-      !machine.busy && !this.current.transient && (isAside || hub || this.mindsSubmits || open.firstUnfinished());
+      !machine.busy &&
+      !this.current.transient &&
+      (isAside || open.hub || open.stop?.hub || this.mindsSubmits || open.firstUnfinished());
     const link = mayStop ? machine.linkFor(trigger, payload) : undefined;
     if (this.draft.planner.submitsFromSide(link)) return this.returnTo(open.step!).then(() => stopped('redirected'));
-    if (this.submits(link)) {
-      const earlier =
-        (await this.settleEarlierSteps()) ??
-        (rechecks ? await this.recheck() : undefined) ??
-        (await this.settleEarlierSteps());
-      if (earlier) return earlier;
-      if (this.journey.owed.size) return this.showOwedPage();
-      if (hub?.allows === false) {
-        feedback.show(hub.issues());
-        return stopped('invalid');
-      }
-      this.endIssues();
-    }
-    return this.command(() => machine.fire(trigger, payload));
+    const refusal = this.submits(link) ? await this.beginSubmit(link) : undefined;
+    return refusal ?? this.command(() => machine.fire(trigger, payload));
   }
 
   /** Goes back freely, or forward across done steps. */
@@ -217,7 +208,7 @@ export class Navigator<A> extends Checker<A> {
         const { edits } = draft;
         // Should the user be sent back, what this step's validation has spent need not be spent again.
         if (!skipLink) open.markDone(stop);
-        const outcome = await this.recheck();
+        const outcome = await this.recheck(open);
         if (outcome) return outcome;
         const isUnchecked = !skipLink && (declared.length ? !open.isDone(open.stop!) : draft.edits !== edits);
         if (isUnchecked || open.firstUnfinished()) return stopped('changed');
@@ -237,27 +228,13 @@ export class Navigator<A> extends Checker<A> {
     const { links } = draft.planner.factsOf(stop.step);
     const link = firstOrNone(links, (each) => session.machine.graph.isActive(each));
     if (links.length && !draft.planner.submitsFromSide(link)) {
-      const isHeld = this.submits(link) && journey.open.firstUnfinished();
-      return isHeld ? ((await this.settleEarlierSteps()) ?? stopped('changed')) : this.leave(stop, links);
+      const refusal = this.submits(link) ? await this.beginSubmit(link) : undefined;
+      return refusal ?? this.leave(stop, links);
     }
     journey.side.markDone(stop);
     journey.side.issues = journey.side.issues.filter(({ step }) => step !== stop.step);
     const outcome = journey.open.step ? await this.returnTo(journey.open.step) : stopped('blocked');
     return outcome.ok && link ? stopped('redirected') : outcome;
-  }
-
-  /** The active plain link by which `step` is a side page of the current state. */
-  private linkAside(step: GraphState<A>): GraphLink<A> | undefined {
-    const { current, journey } = this;
-    const { graph } = this.session.machine;
-    if (current.transient || journey.side.hasReached(step) || journey.hasReached(step)) return undefined;
-    return linksFrom(graph, current).find(
-      (link) =>
-        link.definition.aside &&
-        link.definition.kind === 'plain' &&
-        graph.landing(link.target) === step &&
-        graph.isActive(link),
-    );
   }
 }
 

@@ -1,4 +1,4 @@
-import type { EmbeddedMachine, GraphState, MoveRecord } from '../../machine/index.js';
+import type { EmbeddedMachine, GraphLink, GraphState, MoveRecord } from '../../machine/index.js';
 import type { StateChange } from '../../states/context.js';
 import { abortError } from '../../states/errors.js';
 import { equal } from '../../values/equal.js';
@@ -10,6 +10,7 @@ import type { Draft } from '../route/draft.js';
 import { placesOf, type Stop } from '../route/route.js';
 import type { Track } from '../route/track.js';
 import { IssuesError } from '../steps/issues.js';
+import { linksFrom } from '../steps/links.js';
 import type { Attempt } from '../validation/attempt.js';
 import { Feedback } from '../validation/feedback.js';
 
@@ -108,6 +109,20 @@ export class Session<A> {
     draft.isCalm = true;
     machine.refresh();
     draft.isCalm = false;
+  }
+
+  /** The active plain link by which `step` is a side page of the current state. */
+  linkAside(step: GraphState<A>): GraphLink<A> | undefined {
+    const { journey } = this.draft;
+    const { graph, current } = this.machine;
+    if (current!.transient || journey.side.hasReached(step) || journey.hasReached(step)) return undefined;
+    return linksFrom(graph, current!).find(
+      (link) =>
+        link.definition.aside &&
+        link.definition.kind === 'plain' &&
+        graph.landing(link.target) === step &&
+        graph.isActive(link),
+    );
   }
 
   /** Shows a failure. Its issues about other steps last; so do those about this one, if the wizard has `moved` since. */

@@ -9,7 +9,7 @@ import { lineageOf } from '../steps/links.js';
 import type { Journey } from './journey.js';
 import { keepIssue, stopsAsking } from './lasting-issues.js';
 import type { Planner } from './planner.js';
-import type { Stop } from './route.js';
+import { placesOf, type Stop } from './route.js';
 import type { Track } from './track.js';
 
 /** An answer as validation would have it. With `origin`, it is a schema's output. */
@@ -76,7 +76,10 @@ export class Draft<A> {
     const changes = answers.write(writes, { by: 'user', isOnScreen });
     const places = changes.flatMap((change) => change.places);
     // What is typed on a step that was skipped must not be dropped by skipping it again.
-    let isSpoiled = places.some(isOnScreen) && here.wasSkipped(here.step!);
+    let isSpoiled =
+      !!here.stop &&
+      here.wasSkipped(here.step!) &&
+      placesOf(here.stop).some(({ keys }) => places.some((at) => overlap(here.resolve(keys), at)));
     for (const [at, value] of writes) {
       const keys = isOnScreen(at) && (here.relative?.(at) ?? at);
       if (!keys) continue;

@@ -123,6 +123,7 @@ export class Journey<A> {
   /** The machine has reached a step that is no side page. */
   protected arrive(to: GraphState<A>, edge: GraphLink<A> | undefined): void {
     const { open, departure } = this;
+    if (this.isAside && !to.ending && !open.hasReached(to)) catchUp(open, to);
     this.closeSidePages();
     this.wentOn = moveAlong(open, to, departure);
     // A way back undoes the departure, and with it a point of no return that was part of it.
@@ -140,6 +141,18 @@ export class Journey<A> {
     if (to.ending || this.hasReached(to)) return false;
     return edge?.definition.aside === true || this.side.hasReached(to) || !this.open.route.stops.has(to);
   }
+}
+
+/** A side page leads to a step ahead, so the steps between come to lie behind, and must be passed like any there. */
+function catchUp<A>(track: Track<A>, to: GraphState<A>): void {
+  const { stops, known, beforeWork } = track.route;
+  if (known && !stops.has(to)) return;
+  const all = [...stops.values()];
+  track.trail = stops.has(to) ? all.slice(0, all.indexOf(stops.get(to)!)) : all;
+  track.step = undefined;
+  // Work between them has not run.
+  const lastBeforeWork = track.trail[beforeWork - 1];
+  if (lastBeforeWork) track.markUndone(lastBeforeWork.step);
 }
 
 /** A move to a step that is already behind cuts the trail back to it. Returns whether it led on instead. */

@@ -35,7 +35,7 @@ function covers(places: readonly Place[], keys: Keys): boolean {
 export function endMendedIssues<A>(track: Track<A>): void {
   if (!track.issues.length) return;
   track.issues = track.issues.filter(({ marks }) =>
-    [...marks].every(([place, mark]) => mark.matches(track.passes.imprintOf(place))),
+    [...marks].every(([place, mark]) => mark.matches(track.imprintOf(place))),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { GraphState } from '../../machine/index.js';
 import { equal } from '../../values/equal.js';
 import { type Keys, valueAt } from '../../values/paths.js';
-import type { AnswerChange, Answers } from '../answers/answers.js';
+import type { AnswerChange } from '../answers/answers.js';
 import type { Place } from '../answers/places.js';
 
 /** An answer as it was at some time. */
@@ -25,15 +25,12 @@ export class Passes<A> {
   readonly marks = new Map<GraphState<A>, Map<Place, Mark>>();
   readonly skips = new Set<GraphState<A>>();
 
-  constructor(
-    private readonly answers: Answers<A>,
-    private readonly resolve: (keys: Keys) => Keys,
-  ) {}
+  constructor(private readonly track: { resolve(keys: Keys): Keys; imprintOf(place: Place): unknown }) {}
 
   /** Whether the step was passed with the present values of these places. */
   holds(step: GraphState<A>, places: readonly Place[]): boolean {
     const marks = this.marks.get(step);
-    return !!marks && places.every((place) => marks.get(place)?.matches(this.imprintOf(place)));
+    return !!marks && places.every((place) => marks.get(place)?.matches(this.track.imprintOf(place)));
   }
 
   pass(step: GraphState<A>, places: readonly Place[]): void {
@@ -52,18 +49,14 @@ export class Passes<A> {
   }
 
   marksOf(places: readonly Place[]): Map<Place, Mark> {
-    return new Map(places.map((place) => [place, new Mark(this.imprintOf(place))]));
-  }
-
-  imprintOf({ keys }: Place): unknown {
-    return this.answers.imprintAt(this.resolve(keys));
+    return new Map(places.map((place) => [place, new Mark(this.track.imprintOf(place))]));
   }
 
   /** Keeps these marks true despite changes that are not the user's. */
   forgive(changes: readonly AnswerChange[], marks: Map<Place, Mark> | undefined): void {
     for (const { field, before, after } of changes) {
       marks?.forEach((mark, place) => {
-        const [first, ...rest] = this.resolve(place.keys);
+        const [first, ...rest] = this.track.resolve(place.keys);
         if (first === field && mark.matches(valueAt(before, rest))) marks.set(place, new Mark(valueAt(after, rest)));
       });
     }

@@ -5,7 +5,7 @@ import type { Keys } from '../../values/paths.js';
 import type { Aliases, Answers } from '../answers/answers.js';
 import { GuardSight } from '../answers/guard-sight.js';
 import { hideAbandoned } from '../answers/hiding.js';
-import type { Mask } from '../answers/mask.js';
+import type { Mask, Write } from '../answers/mask.js';
 import type { Place } from '../answers/places.js';
 import { firstLanding } from '../steps/links.js';
 import { type Address, Journey } from './journey.js';
@@ -72,12 +72,12 @@ export class Planner<A> implements Projector<A> {
   }
 
   /**
-   * Makes the trail of the open track what today's graph and answers give. Returns whether that leads to the current
+   * Makes the trail of an open track what today's graph and answers give. Returns whether that leads to the current
    * step; if not, the trail holds all steps that the user can reach.
    */
-  retrace(): boolean {
+  retrace(track: Track<A>): boolean {
     const { journey } = this;
-    const { open: track, crossing } = journey;
+    const { crossing } = journey;
     const { trail, step, sealed } = track;
     const went = [...trail.map((passage) => passage.step), step!];
     const ways = new Map(trail.map((passage, place) => [passage.step, { ...passage, to: went[place + 1]! }]));
@@ -164,6 +164,9 @@ export class Planner<A> implements Projector<A> {
 
   /** Called before each navigation, since guards may read more than the answers. */
   forgetProjections?(): void;
+
+  /** What was given together, in the order and the portions in which it must be taken. */
+  batchesOf?(writes: readonly Write[]): Iterable<readonly Write[]>;
 
   /** The entry of a list that `keys` lead into, by its alias. */
   entryOf?(track: Track<A>, keys: Keys): Track<A> | undefined;

@@ -27,7 +27,7 @@ export class Track<A> {
   sealed = 0;
   issues: readonly LastingIssue<A>[] = [];
   route: Route<A> = { stops: new Map(), known: false, beforeWork: Infinity };
-  readonly passes: Passes<A>;
+  readonly passes: Passes<A> = new Passes(this);
   /** The wizard's own track and each entry of a list are a scope of answers. These are its places that count, and their origins. */
   counted: ReadonlySet<Place> = new Set();
   readonly origins: Origins<A>;
@@ -36,13 +36,11 @@ export class Track<A> {
   readonly parent: Track<A> | undefined;
 
   constructor(
-    answers: Answers<A>,
+    protected readonly answers: Answers<A>,
     /** The state in which it begins. */
     readonly first: GraphState<A>,
   ) {
-    const resolve = (keys: Keys): Keys => this.resolve(keys);
-    this.passes = new Passes(answers, resolve);
-    this.origins = new Origins(answers, resolve);
+    this.origins = new Origins(answers, (keys) => this.resolve(keys));
   }
 
   /** The current step on the route. */
@@ -53,6 +51,11 @@ export class Track<A> {
   /** Where an answer that its steps know by `keys` is kept. */
   resolve(keys: Keys): Keys {
     return keys;
+  }
+
+  /** What the progress goes by: the imprint of the answer that its steps know as `place`. */
+  imprintOf({ keys }: Place): unknown {
+    return this.answers.imprintAt(this.resolve(keys));
   }
 
   /** The text by which `goTo` and URLs know one of its steps. */

@@ -1,9 +1,10 @@
 import type { AbortableContext } from '../../machine/index.js';
-import { setField } from '../../values/copy.js';
+import { setField, shallowCopy } from '../../values/copy.js';
+import { holdSame } from '../../values/equal.js';
 import { imprint } from '../../values/imprint.js';
-import { type Keys, withValueAt } from '../../values/paths.js';
+import { type Keys, valueAt, withValueAt } from '../../values/paths.js';
 import type { Fields } from '../answers/answers.js';
-import type { Draft } from '../route/draft.js';
+import type { Draft, Output } from '../route/draft.js';
 import type { Stop } from '../route/route.js';
 import type { Track } from '../route/track.js';
 import { checkIssues } from '../steps/issues.js';
@@ -62,20 +63,21 @@ async function runHook<A>(
   attempt: Attempt<A>,
 ): Promise<Findings> {
   const { answers, planner } = draft;
-  const given = new Map<string, unknown>(Object.entries(answers.switches as Fields));
-  planner.aliases(track).forEach((keys, alias) => keys && given.set(alias, answers.seenAt(keys, 'switches')));
-  for (const { keys, value } of outputs) {
-    given.set(keys[0]!, withValueAt(given.get(keys[0]!), keys.slice(1), answers.masked([track.resolve(keys), value])));
-  }
-  const seen = answers.empty();
-  given.forEach((value, field) => setField(seen, field, value));
+  let seen = shallowCopy(answers.switches as Fields);
+  const kept = outputs.map(({ keys, value }) => {
+    const at = track.resolve(keys);
+    seen = withValueAt(seen, at, answers.masked([at, value]));
+    return at;
+  });
+  planner.aliases(track).forEach((keys, alias) => keys && setField(seen, alias, valueAt(seen, keys)));
+  const findWrites = watchCopies(seen, kept);
 
   const marks = track.passes.marks.get(step);
   const passedBefore =
     !!marks &&
     asked.every((place) => {
       const output = outputs.find(({ keys }) => keys === place.keys);
-      return marks.get(place)?.matches(output ? imprint(output.value) : track.passes.imprintOf(place));
+      return marks.get(place)?.matches(output ? imprint(output.value) : track.imprintOf(place));
     });
   const context = (attempt.context = Object.assign(machine.contextWith(seen as A), { passedBefore }));
   const found = await attempt.wait(() => (step.state as Step<A>).onValidate!(context));
@@ -83,9 +85,24 @@ async function runHook<A>(
   // The hook may have written inside an answer.
   draft.isCalm = false;
 
-  const written = Object.keys(seen).filter((field) => !Object.is(seen[field], given.get(field)));
   return {
     issues: checkIssues(`What ${step.name}'s onValidate returns`, found ?? []),
-    outputs: [...outputs, ...written.map((field) => ({ keys: [field], value: seen[field] }))],
+    outputs: [...outputs, ...findWrites()],
   };
+}
+
+/** `root`, and the objects in it that lead to these places, are copies. Returns what finds the writes to them, innermost first. */
+function watchCopies(root: Fields, places: readonly Keys[]): () => Output[] {
+  const paths = new Map<Fields, Keys>([[root, []]]);
+  for (const keys of places) {
+    for (let depth = 1; depth < keys.length; depth++)
+      paths.set(valueAt(root, keys.slice(0, depth)) as Fields, keys.slice(0, depth));
+  }
+  const copies = Array.from(paths, ([copy, keys]) => ({ copy, keys, before: shallowCopy(copy) })).reverse();
+  return () =>
+    copies.flatMap(({ copy, keys, before }): Output[] => {
+      if (Array.isArray(copy)) return holdSame(copy, before) ? [] : [{ keys, value: copy }];
+      const written = Object.keys(copy).filter((key) => !Object.is(copy[key], before[key]));
+      return written.map((key) => ({ keys: [...keys, key], value: copy[key] }));
+    });
 }
