@@ -1,7 +1,7 @@
 import type { State } from '../states/state.js';
 import type { Turn } from '../store/requests/turn.js';
 import { isObject } from '../values/kinds.js';
-import { PageLinks, Pages, showPage, type Visit, type Wizard } from '../wizard/index.js';
+import { type Issue, PageLinks, Pages, showPage, type Visit, type Wizard } from '../wizard/index.js';
 import { buttonFor } from './buttons.js';
 import { digestOfAnswers, randomText } from './digests.js';
 import { INPUTS } from './names.js';
@@ -26,9 +26,8 @@ export interface StoredNote {
   readonly post?: string | undefined;
   /** Where that post led, if it was taken. */
   readonly to?: Visit;
-  /** If its work was refused or failed: the status, and the digest of the answers that it left. */
-  readonly status?: number;
-  readonly seen?: string;
+  /** If its work was refused: why. With neither this nor `to`, its work failed or was interrupted. */
+  readonly issues?: readonly Issue[];
 }
 
 /** One request, with its wizard and its turn at the store. As it is, it answers a GET. */
@@ -61,14 +60,25 @@ export class Exchange<A, TState extends State<A>> {
 
     // No later request would hear of a failure in the start, in an overdue link's move, or of interrupted work.
     const hasFailed = wizard.view.error !== undefined;
-    if (turn.interrupted || (hasFailed && pages.hasMoved)) return hasFailed ? this.draw() : this.redirect(pages.here());
-    return this.answer();
+    if (hasFailed && (turn.interrupted || pages.hasMoved)) return this.draw();
+    // An `onError` link has dealt with it.
+    return turn.interrupted ? this.keepAndLeadOn() : this.answer();
   }
 
   protected async answer(): Promise<Response> {
     const { visit } = this.asking;
     const instead = await showPage(this.pages, visit);
     return instead === undefined ? this.draw() : this.redirectTo(instead);
+  }
+
+  /** Stores the wizard, and sends the user to the page that it stands at. A repeat of the last post will lead there too. */
+  protected keepAndLeadOn(): Response {
+    const { pages, turn } = this;
+    const to = pages.here();
+    pages.takeEdit({ address: '' });
+    turn.note = { ...this.note, to } satisfies StoredNote;
+    turn.keep();
+    return this.redirect(to);
   }
 
   /** Draws the page that the wizard stands at. */

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { IssuesError } from 'stateyard';
 import { MemoryStore, withMachine } from 'stateyard/store';
 import { z } from 'zod';
@@ -93,6 +94,25 @@ describe('a POST', () => {
     const failed = await (await fill({})).post({ code: '7' });
     expect(failed).toMatchObject({ status: 500, view: { error: rules.throws, inputs: { code: '7' } } });
     expect([errors, (await answers()).code]).toEqual([[rules.throws], '']);
+  });
+
+  it('gives its own page back, with what was typed, when a step on the way to it fails', async () => {
+    const [rules, sent] = [{} as { throws?: unknown }, []];
+    const { fill, get, stored } = site(checked(rules, sent));
+    const review = await fill({ name: 'Ada' }, { code: '1' });
+    await (await get('/apply/Name')).post({ name: 'Ada' });
+    const before = (await stored())!.snapshot;
+    rules.throws = new Error('down');
+    const failed = await review.post({ note: 'long' });
+    expect(failed).toMatchObject({
+      status: 500,
+      at: 'Review',
+      view: { error: rules.throws, inputs: { note: 'long' } },
+    });
+    expect((await stored())!.snapshot).toEqual(before);
+    rules.throws = undefined;
+    await failed.submit({ note: 'long' });
+    expect(sent).toEqual([{ name: 'Ada', code: '1', note: 'long' }]);
   });
 
   it('shows the input again, and transforms it once however often it is posted', async () => {
@@ -275,7 +295,7 @@ describe('a submit', () => {
     expect(sent).toHaveLength(1);
   });
 
-  it('runs once for a double click whose work fails, and again for a later retry', async () => {
+  it('runs once for a double click whose work fails, and again only from the page that told of it', async () => {
     const work = gate();
     const { fill, sent } = shopSite(() => (sent.length === 1 ? work.promise : undefined));
     const review = await fill(...TO_REVIEW);
@@ -284,7 +304,72 @@ describe('a submit', () => {
     await new Promise((resolve) => setTimeout(resolve, 20));
     work.fail(new Error('timeout'));
     expect([(await Promise.all(clicks)).map(({ status }) => status), sent.length]).toEqual([[500, 500], 1]);
-    expect([(await review.submit()).at, sent.length]).toEqual(['Done', 2]);
+    const late = await review.post();
+    expect([late.status, late.at, late.view.error, sent.length]).toMatchObject([
+      500,
+      'Review',
+      { code: 'INTERRUPTED' },
+      1,
+    ]);
+    expect([(await late.submit()).at, sent.length]).toEqual(['Done', 2]);
+  });
+
+  it('runs once for a double click whose work is refused, and both clicks are told why', async () => {
+    const issues = [
+      { message: 'declined', code: 'card' },
+      { field: 'name', message: 'taken' },
+    ];
+    const { fill, sent } = shopSite(throwing(new IssuesError(issues)));
+    const review = await fill(...TO_REVIEW);
+    for (const reply of [...(await Promise.all([review.post(), review.post()])), await review.post()])
+      expect([reply.status, reply.at, reply.view.issues]).toEqual([422, 'Review', issues]);
+    expect(sent).toHaveLength(1);
+  });
+
+  it('keeps no issue about an omitted field for a second click', async () => {
+    const send = jest.fn(throwing(new IssuesError([{ field: 'card', message: '4111 was declined' }])));
+    const make = define(
+      { Pay: (s, to) => (s.asks('card'), s.linkTo(to.Send)), Send: (s) => (s.onRun = send) },
+      { card: '' },
+    );
+    const { fill, stored } = site(make, { omit: ['card'] });
+    const pay = await fill();
+    expect([(await pay.post({ card: '4111' })).status, (await pay.post({ card: '4111' })).status]).toEqual([422, 500]);
+    expect(JSON.stringify(await stored())).not.toContain('declined');
+    expect(send).toHaveBeenCalledTimes(1);
+  });
+
+  it('is not repeated when the page after it has failed', async () => {
+    const charge = jest.fn();
+    const make = define({
+      Pay: (s, to) => s.linkTo(to.Charge),
+      Charge: (s, to) => ((s.onRun = charge), s.linkTo(to.Extras)),
+      Extras: (s) => (s.onEnter = throwing(new Error('down'))),
+    });
+    const pay = await site(make).fill();
+    for (let i = 0; i < 2; i++) expect(await pay.post()).toMatchObject({ status: 500, at: 'Extras' });
+    expect(charge).toHaveBeenCalledTimes(1);
+  });
+
+  it('runs once for a double click on a store whose own withMachine knows no leases', async () => {
+    const store = Object.assign(new MemoryStore(), {
+      async withMachine(id: string, create: any, command: any): Promise<unknown> {
+        const [machine, row] = [create(), await store.load(id)];
+        if (row) await machine.restore(row.snapshot);
+        const result = await command(machine, { restored: !!row });
+        if (row) await store.save(id, machine.snapshot(), row.revision);
+        return result;
+      },
+    });
+    const work = gate();
+    const { fill, sent } = shopSite(() => work.promise, { store });
+    const review = await fill(...TO_REVIEW);
+    const first = review.post();
+    while (!sent.length) await settled();
+    const clicks = Promise.all([first, review.post()]);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    work.open();
+    expect([(await clicks).map(({ location }) => location), sent.length]).toEqual([Array(2).fill('/apply/Done'), 1]);
   });
 
   it('does nothing once the wizard is complete', async () => {
@@ -316,8 +401,9 @@ describe('a submit', () => {
     );
     const { fill, answers } = site(make);
     const pay = await fill({});
-    expect([(await pay.post({ card: '1' })).status, (await answers()).card]).toEqual([422, '1']);
-    const failed = await pay.post({ card: '1' });
+    const refused = await pay.post({ card: '1' });
+    expect([refused.status, (await answers()).card]).toEqual([422, '1']);
+    const failed = await refused.post({ card: '1' });
     expect(failed.status).toBe(500);
     expect((await failed.submit({ card: '2' })).view.status).toBe('complete');
   });
@@ -389,6 +475,12 @@ describe('work that was interrupted', () => {
       view: { error: { code: 'INTERRUPTED' } },
     });
     expect([(await get('/apply/Review')).status, errors.length]).toEqual([200, 1]);
+  });
+
+  it('is not repeated by a reload of the post, after a GET has found it', async () => {
+    const { get, post, hidden, sent } = await afterCrash();
+    await get('/apply');
+    expect([(await post('/apply/Review', hidden)).status, sent]).toEqual([500, []]);
   });
 
   it('is not repeated by the posts that waited for it, but by one from the page that told of it', async () => {

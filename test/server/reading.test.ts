@@ -1,4 +1,5 @@
 import { IssuesError } from 'stateyard';
+import { z } from 'zod';
 import { throwing } from '../support/promises.js';
 import { define } from '../wizard/build.js';
 import { site } from './site.js';
@@ -35,6 +36,8 @@ describe('an input', () => {
     [1, ['-0'], 0],
     [1, [' '], undefined],
     [1, [], undefined],
+    [NaN, ['7'], 7],
+    [NaN, [''], undefined],
     ...['twelve', '0x10', '1e3', 'Infinity', '1,5', '9007199254740993'].map((text): any => [1, [text], text]),
     [false, ['on'], true],
     [false, ['true'], true],
@@ -74,7 +77,40 @@ describe('an input', () => {
     const { fill, answers } = asking({ free: [], typed: [{ count: 0 }] });
     const odd = { 'free.0.__proto__.x': '1', 'free.0.at.999999999': '1', 'typed.0.admin': '1' };
     await fill({ 'free.900000.name': 'b', 'free.0.name': 'a', 'typed.0.count': '1', 'typed.1.count': '2', ...odd });
-    expect(await answers()).toEqual({ free: [{ name: 'a' }, { name: 'b' }], typed: [{ count: 1 }, { count: 2 }] });
+    expect(await answers()).toEqual({
+      free: [{ name: 'a', at: ['1'] }, { name: 'b' }],
+      typed: [{ count: 1 }, { count: 2 }],
+    });
+  });
+
+  it('in a row is read like any other: an absent checkbox, several values, and rows of its own', async () => {
+    const { fill, answers } = asking({ free: [], typed: [{ paid: true, tags: [], toys: [{ count: 0 }] }] });
+    await fill({
+      'typed.0.tags': ['x', 'y'],
+      'typed.0.toys.0.count': '2',
+      'free.0.tags': ['x', 'y'],
+      'free.0.toys.0.name': 'kite',
+    });
+    expect(await answers()).toEqual({
+      free: [{ tags: ['x', 'y'], toys: [{ name: 'kite' }] }],
+      typed: [{ paid: false, tags: ['x', 'y'], toys: [{ count: 2 }] }],
+    });
+  });
+
+  it("that a schema's output reveals is taken too, and validated", async () => {
+    const yes = z.string().transform((text) => text === 'yes');
+    const { fill, get, answers } = asking({ calls: '', late: '', hour: '' }, {}, (s) => {
+      s.asks('calls');
+      s.asks('late').when((a: any) => a.calls === true);
+      s.asks('hour').when((a: any) => a.late === true);
+      s.schema = z.object({ calls: yes, late: yes.optional(), hour: z.string().max(2, 'too long').optional() });
+    });
+    await fill({ calls: 'yes', late: 'yes', hour: '21' });
+    expect(await answers()).toEqual({ calls: true, late: true, hour: '21' });
+    const refused = await (await get('/apply/A')).post({ calls: 'yes', late: 'yes', hour: 'noon' });
+    expect([refused.messages, refused.view.inputs.hour]).toEqual([['too long'], 'noon']);
+    await refused.post({ calls: 'yes', late: 'yes', hour: '22' });
+    expect((await answers()).hour).toBe('22');
   });
 
   it('that is revealed is taken by the posted answers, and otherwise keeps what it had', async () => {
@@ -125,6 +161,26 @@ describe('read', () => {
     expect(await answers()).toEqual({ doc: 'ref:cv', note: 'two' });
     await send('/apply/A', multipart({ doc: new File([], 'empty'), note: new File(['x'], 'x') }));
     expect(await answers()).toEqual({ doc: 'ref:cv', note: 'two' });
+  });
+
+  it('leaves a reference as it is when no file is chosen, be it an object or in a row', async () => {
+    let isChosen = true;
+    const doc = { id: 'x' };
+    const read = (values: any) => (isChosen ? { doc, rows: [{ doc, note: '' }] } : values);
+    const { send, answers } = asking({ doc: { id: '' }, rows: [] }, { read });
+    const empty = new File([], 'empty');
+    await send('/apply/A', multipart({}));
+    isChosen = false;
+    await send('/apply/A', multipart({ doc: empty, 'rows.0.doc': empty, 'rows.0.note': 'two' }));
+    expect(await answers()).toEqual({ doc, rows: [{ doc, note: 'two' }] });
+  });
+
+  it('may give an asked path inside its object', async () => {
+    const read = (values: any) => ({ ...values, person: { born: '1990', role: 'admin' } });
+    const initial = { person: { name: '', born: '', role: '' } };
+    const { fill, answers } = asking(initial, { read }, (s) => s.asks('person.name', 'person.born'));
+    await fill({ 'person.name': 'Ada' });
+    expect(await answers()).toEqual({ person: { name: 'Ada', born: '1990', role: '' } });
   });
 
   it('is given a second file from the same drawing, but not the same one twice', async () => {

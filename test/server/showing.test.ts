@@ -104,6 +104,31 @@ describe('a GET', () => {
     expect(log.filter((each) => !each.endsWith('onActivate'))).toEqual([]);
   });
 
+  it.each<[string, (link: any) => unknown]>([
+    ['timer', (link) => link.after(200)],
+    ['auto link', (link) => link.when((a: any) => a.loaded).auto()],
+  ])('starts no work by the %s of a step that it only shows', async (_, declare) => {
+    let [isLoaded, runs] = [false, 0];
+    const make = define(
+      {
+        A(s, to) {
+          s.onActivate = ({ switches }: any) => (switches.loaded = isLoaded);
+          s.linkTo(to.B);
+          declare(s.linkTo(to.Work));
+        },
+        B() {},
+        Work: (s, to) => ((s.onRun = () => void runs++), s.linkTo(to.B)),
+      },
+      { loaded: false },
+    );
+    const render = () => new Promise<string>((resolve) => setTimeout(resolve, 250, ''));
+    const { post, get, stored } = site(make, { render });
+    await post('/apply/A');
+    const before = await stored();
+    [isLoaded, runs] = [true, 0];
+    expect([(await get('/apply/A')).status, runs, await stored()]).toEqual([200, 0, before]);
+  });
+
   it('has no way back past a oneWay link, also when it shows a step ahead', async () => {
     const { get, fill } = site(
       define({ A: (s, to) => s.linkTo(to.B).oneWay(), B: (s, to) => s.linkTo(to.C), C: () => {} }),

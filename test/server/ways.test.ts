@@ -119,6 +119,38 @@ describe('a side page', () => {
   });
 });
 
+describe('a side page that links to a final state', () => {
+  async function atSidePage(rules = { refuses: false }) {
+    const make = define(
+      {
+        A: (s, to) => (s.asks('a'), (s.onValidate = () => (rules.refuses ? [{ message: 'old' }] : [])), s.linkTo(to.B)),
+        B: (s, to) => s.linkTo(to.Early).aside(),
+        Early: (s, to) => (s.asks('why'), s.linkTo(to.End)),
+        End: (s) => s.markFinal(),
+      },
+      { a: '', why: '' },
+    );
+    const user = site(make);
+    return { ...user, early: await (await user.fill({ a: '1' })).link('Early') };
+  }
+
+  it('is refused if it is stale', async () => {
+    const { early, get } = await atSidePage();
+    await (await get('/apply/A')).post({ a: '2' });
+    const stale = await early.post({ why: 'late' });
+    expect(stale).toMatchObject({ status: 409, at: 'Early', view: { inputs: { a: '2', why: 'late' } } });
+    expect((await stale.submit({ why: 'late' })).view.status).toBe('complete');
+  });
+
+  it('is rechecked', async () => {
+    const rules = { refuses: false };
+    const { early, answers } = await atSidePage(rules);
+    rules.refuses = true;
+    expect(await early.submit({ why: 'late' })).toMatchObject({ at: 'A', messages: ['old'] });
+    expect((await answers()).why).toBe('late');
+  });
+});
+
 describe('a dead end', () => {
   it('has a way back, and its own post does nothing', async () => {
     const { fill, get } = detours();

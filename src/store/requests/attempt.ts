@@ -46,7 +46,6 @@ export class Attempt<S> implements Turn {
     private readonly request: Request,
     private readonly row: Row | undefined,
     private readonly subject: Subject<S>,
-    readonly hasWaited: boolean,
   ) {
     const { rows, id, leaseMilliseconds } = request;
     this.restored = row !== undefined;

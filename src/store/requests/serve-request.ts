@@ -6,7 +6,7 @@ import { checkSubject, type KeepOptions, type Subject } from '../subject.js';
 import { Attempt } from './attempt.js';
 import { Patience } from './patience.js';
 import type { Rows } from './rows.js';
-import { type Found, foundIn } from './turn.js';
+import { type Found, TURN_TAKER, type TurnTaker } from './turn.js';
 
 /** The options of `withMachine`. */
 export interface WithMachineOptions<S> extends KeepOptions<S> {
@@ -27,6 +27,8 @@ export async function serveRequest<S, TSubject extends Subject<S>, TResult>(
   command: (machine: TSubject, found: Found) => TResult | PromiseLike<TResult>,
   options: WithMachineOptions<S>,
 ): Promise<TResult> {
+  const taker = (options as { [TURN_TAKER]?: TurnTaker })[TURN_TAKER];
+  if (taker) taker.isServed = true;
   const { omit = [], waitMilliseconds = 5000, leaseMilliseconds = 30_000 } = options;
   if (typeof create !== 'function') throw wrongArgument('create', 'a function that makes a new machine', create);
   if (typeof command !== 'function') throw wrongArgument('The command', 'a function', command);
@@ -35,16 +37,17 @@ export async function serveRequest<S, TSubject extends Subject<S>, TResult>(
   checkId(id);
 
   const patience = new Patience(waitMilliseconds);
-  for (let hasWaited = false; ; hasWaited = true) {
+  for (;;) {
     const row = await rows.read(id);
     if (row?.lease === 'held') {
       if (!(await patience.pause())) throw busy(id);
       continue;
     }
     const subject = await createChecked(create, options);
-    const attempt = new Attempt<S>({ rows, id, omit, leaseMilliseconds }, row, subject, hasWaited);
+    const attempt = new Attempt<S>({ rows, id, omit, leaseMilliseconds }, row, subject);
+    if (taker) taker.turn = attempt;
     try {
-      return await attempt.run(() => command(subject, foundIn(attempt)));
+      return await attempt.run(() => command(subject, { restored: attempt.restored }));
     } catch (error) {
       if (!attempt.mayRepeat || !(await patience.pause())) throw error;
     }

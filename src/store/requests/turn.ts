@@ -8,8 +8,6 @@ export interface Turn {
   readonly interrupted: boolean;
   /** Whether an `onRun` was let start in this request. */
   readonly hasWorked: boolean;
-  /** Whether it came while another request had the id, and had to wait for that one. */
-  readonly hasWaited: boolean;
   /** What the store would hold if the turn ended now. */
   readonly stored: Snapshot | undefined;
   /** Plain data that is stored beside the snapshot, in the same write. It stays until a later turn replaces it. */
@@ -36,14 +34,12 @@ export interface Found {
 }
 
 /** A registered symbol, so that the tools of one build reach a store of the other. */
-const TURN = Symbol.for('stateyard.turn');
+export const TURN_TAKER: unique symbol = Symbol.for('stateyard.turn-taker');
 
-/** The turn travels in the command's argument, and so passes through any store that hands `withMachine` on to ours. */
-export function foundIn(turn: Turn): Found {
-  return Object.defineProperty({ restored: turn.restored }, TURN, { value: turn });
-}
-
-/** Undefined under a `withMachine` that is not the library's. */
-export function turnOf(found: Found | undefined): Turn | undefined {
-  return (found as { [TURN]?: Turn } | undefined)?.[TURN];
+/** Whoever wants a request's turns. It travels in the options, through any store that hands `withMachine` on to ours. */
+export interface TurnTaker {
+  /** Set before any machine is made, if the `withMachine` is the library's. */
+  isServed: boolean;
+  /** That of the attempt in hand. */
+  turn?: Turn;
 }

@@ -2,7 +2,7 @@ import { checkStore, type SnapshotStore } from '../snapshot-store.js';
 import type { Subject } from '../subject.js';
 import { serveRequest, type WithMachineOptions } from './serve-request.js';
 import { SnapshotRows } from './snapshot-rows.js';
-import { type Found, type Turn, turnOf } from './turn.js';
+import { type Turn, TURN_TAKER, type TurnTaker } from './turn.js';
 
 /**
  * Makes a machine with `create`, restores it if `store` has `id`, runs `command`, saves and disposes it. Resolves to what
@@ -31,13 +31,20 @@ export async function withTurn<S, TSubject extends Subject<S>, TResult>(
   command: (machine: TSubject, turn: Turn) => TResult | PromiseLike<TResult>,
   options: WithMachineOptions<NoInfer<S>> = {},
 ): Promise<TResult> {
-  const inTurn = async (machine: TSubject, found: Found): Promise<[TResult] | undefined> => {
-    const turn = turnOf(found);
-    return turn && [await command(machine, turn)];
+  checkStore(store);
+  const taker: TurnTaker = { isServed: false };
+  const terms = { ...options, [TURN_TAKER]: taker };
+  const inTurn = (machine: TSubject): TResult | PromiseLike<TResult> => command(machine, taker.turn!);
+  // Another `withMachine` knows nothing of our leases: to restore a machine would end the work that it holds.
+  const createIfServed = (): TSubject & Subject<S> => {
+    if (taker.isServed) return create();
+    throw new Error("This store's withMachine gives no turns, so its load and save are used instead.");
   };
-  const served =
-    (await withMachine<S, TSubject, [TResult] | undefined>(store, id, create, inTurn, options)) ??
-    // The store's own `withMachine` gives no turn, so it is served as a store that has none.
-    (await serveRequest<S, TSubject, [TResult] | undefined>(new SnapshotRows(store), id, create, inTurn, options));
-  return served![0];
+  try {
+    const result = await withMachine<S, TSubject, TResult>(store, id, createIfServed, inTurn, terms);
+    if (taker.isServed) return result;
+  } catch (error) {
+    if (taker.isServed) throw error;
+  }
+  return serveRequest<S, TSubject, TResult>(new SnapshotRows(store), id, create, inTurn, terms);
 }

@@ -2,7 +2,6 @@ import { DefinitionError } from '../../states/errors.js';
 import type { Guard } from '../../states/link.js';
 import { copyData } from '../../values/copy.js';
 import { holdsFile } from '../../values/files.js';
-import { isContainer } from '../../values/kinds.js';
 import { hasValueAt, isWithin, type Keys, valueAt, withoutValueAt, withValueAt } from '../../values/paths.js';
 import type { Fields } from '../answers/answers.js';
 import type { Write } from '../answers/mask.js';
@@ -12,8 +11,8 @@ import type { Draft } from '../route/draft.js';
 import type { StepFacts } from '../route/step-facts.js';
 import type { Pages } from './pages.js';
 
-/** Gives the value of the input with this name, whose answer begins as `initial`; or nothing, to leave the answer as it is. */
-export type InputReader = (name: string, initial: unknown) => { readonly value: unknown } | undefined;
+/** Gives what the form has for the answer of this name, which begins as `initial` and is `held` now; or nothing, to leave it as it is. */
+export type InputReader = (name: string, initial: unknown, held: unknown) => { readonly value: unknown } | undefined;
 
 /** What the page that a wizard stands at takes from a form. */
 export class PageForm<A> {
@@ -25,6 +24,8 @@ export class PageForm<A> {
   private readonly posted = new Map<string, unknown>();
   /** What it does ask for, given the posted answers. */
   private readonly asked: ReadonlySet<string>;
+  /** What was posted, as it was last amended, and has not been written. */
+  private unwritten = new Map<string, unknown>();
 
   constructor(
     private readonly pages: Pages<A>,
@@ -51,34 +52,55 @@ export class PageForm<A> {
 
   /** The writes that give the step what it asks for of `amended`, which stands in for `values`. */
   writesOf(amended: Fields): Write[] {
-    const { answers } = this.draft;
     // An amendment may reveal a field that it was not shown.
-    const given = new Map([...[...this.posted].filter(([name]) => !this.asked.has(name)), ...Object.entries(amended)]);
-    const asked = this.askedWith(given);
-    const writes = [...given].flatMap(([name, value]): Write[] => {
-      const keys = answers.places.keysOf(name);
-      if (!asked.some((place) => isWithin(keys, place.keys)) || this.isRepeated(keys)) return [];
-      if (!holdsFile(value)) return [[keys, value]];
+    const hidden = [...this.posted].filter(([name]) => !this.asked.has(name));
+    this.unwritten = new Map([...hidden, ...Object.entries(amended).flatMap((each) => this.declaredIn(...each))]);
+    for (const [name, value] of this.unwritten) {
+      if (!holdsFile(value)) continue;
       throw new DefinitionError(
         `read returned a file for "${name}", and no draft can keep one. Store the file, and return a reference to it.`,
       );
-    });
+    }
+    return this.take(this.askedWith(this.unwritten));
+  }
+
+  /** The writes for the fields that the step has come to ask for since, as when a schema's output reveals one. */
+  writesOfRevealed(): Write[] {
+    return this.take(this.draft.journey.here.stop?.asked ?? []);
+  }
+
+  private take(asked: readonly Place[]): Write[] {
+    const { answers } = this.draft;
+    const writes: Write[] = [];
+    for (const [name, value] of this.unwritten) {
+      const keys = answers.places.keysOf(name);
+      if (!asked.some((place) => isWithin(keys, place.keys))) continue;
+      this.unwritten.delete(name);
+      writes.push([keys, value]);
+    }
     return answers.resolveAll(writes);
   }
 
-  /** An object is read by the leaves of its initial value. What else it holds stays. */
+  /** What the step may ask for of one amendment: all of it, or the paths inside it. */
+  private declaredIn(name: string, value: unknown): [string, unknown][] {
+    const { declared } = this.facts;
+    const keys = this.draft.answers.places.keysOf(name);
+    if (declared.some((place) => isWithin(keys, place.keys))) return this.isRepeated(keys) ? [] : [[name, value]];
+    return declared.flatMap((place) => {
+      const rest = place.keys.slice(keys.length);
+      const isGiven = isWithin(place.keys, keys) && hasValueAt(value, rest);
+      return isGiven ? this.declaredIn(place.name, valueAt(value, rest)) : [];
+    });
+  }
+
+  /** A repeated list stays as it is, also inside an object that is asked for. */
   private read(keys: Keys): ReturnType<InputReader> {
     if (this.isRepeated(keys)) return undefined;
-    const initial = valueAt(this.draft.answers.initial, keys);
-    if (!isContainer(initial) || Array.isArray(initial)) return this.readInput(keys.join('.'), initial);
-
     const held = valueAt(this.pages.wizard.view.inputs, keys);
-    let value = isContainer(held) ? held : initial;
-    for (const key of Object.keys(initial)) {
-      const read = this.read([...keys, key]);
-      if (read) value = withValueAt(value, [key], read.value);
-    }
-    return { value };
+    const read = this.readInput(keys.join('.'), valueAt(this.draft.answers.initial, keys), held);
+    if (!read) return undefined;
+    const inside = this.lists.filter((list) => isWithin(list, keys)).map((list) => list.slice(keys.length));
+    return { value: inside.reduce((value, list) => withValueAt(value, list, valueAt(held, list)), read.value) };
   }
 
   private isRepeated(keys: Keys): boolean {

@@ -1,9 +1,11 @@
 import type { Trigger } from '../../states/trigger.js';
+import { KeysSet } from '../../values/paths.js';
 import type { Write } from '../answers/mask.js';
-import type { Kit } from '../kit.js';
 import { type Navigation, OK } from '../navigation/outcome.js';
 import type { Issue } from '../steps/issues.js';
+import type { PageForm } from './page-form.js';
 import type { Pages, Visit } from './pages.js';
+import { checkSubmits } from './submits.js';
 
 /** What a form's button does. */
 export type Button = 'next' | 'skip' | 'add' | { readonly remove: string } | { readonly fire: Trigger };
@@ -65,26 +67,20 @@ export class PostedPage<A> {
   }
 
   /** Gives the step its answers, and presses the button. If the page `isStale`, a submit is refused. */
-  async answer(writes: readonly Write[], button: Button, isStale: boolean): Promise<Posted> {
-    const { pages } = this;
-    const { session, assembly } = pages;
-    const { moves } = session.draft;
-    session.rechecks = true;
-    if (isStale) Object.assign(assembly, { kit: refusingSubmits(assembly.kit) });
-    if (writes.length) session.type(writes, true);
-    await pages.rest();
-    // An `auto` link has answered the page.
-    if (session.draft.moves !== moves || pages.wizard.view.error !== undefined) return this.judge(OK);
-
-    let outcome = await this.press(button);
-    // A schema's output has revealed a field, which the second try validates.
-    if (!outcome.ok && outcome.reason === 'changed' && this.isHere) outcome = await this.press(button);
-    await pages.rest();
+  async answer(writes: readonly Write[], button: Button, isStale: boolean, form?: PageForm<A>): Promise<Posted> {
+    checkSubmits(this.pages, isStale);
+    let outcome = await this.typeAndPress(writes, button);
+    // A schema's output may have revealed a field, which needs what was posted for it, and must be validated too.
+    for (let isNew = true; isNew && !outcome.ok && outcome.reason === 'changed' && this.isHere;) {
+      const revealed = form?.writesOfRevealed() ?? [];
+      outcome = await this.typeAndPress(revealed, button);
+      isNew = revealed.length > 0;
+    }
     return this.judge(outcome);
   }
 
   /** Shows what was typed with a failure that came before the step could have it. */
-  refuse(writes: readonly Write[], error: unknown): Posted {
+  refuse(writes: readonly Write[], error: unknown): 'refused' | 'failed' {
     const { session } = this.pages;
     session.draft.type(writes, true, 'shallow');
     session.feedback.showFailure(error);
@@ -109,6 +105,25 @@ export class PostedPage<A> {
     return 'taken';
   }
 
+  /** The issues that are shown, as plain data, but none about an answer that is omitted from the store. */
+  storableIssues(omit: readonly string[]): Issue[] {
+    const { draft, feedback } = this.pages.session;
+    const { planner, answers } = draft;
+    const omitted = new KeysSet(
+      omit
+        .map((name) => answers.places.keysOf(name))
+        .flatMap((keys) => [keys, ...planner.scopesOf(keys).map((scope) => scope.resolve(keys))]),
+    );
+    return feedback.issues.flatMap((issue) => {
+      const keys = answers.places.ofIssue(issue);
+      if (keys && omitted.overlaps(keys)) return [];
+      const { message, field, path, code } = issue;
+      return JSON.parse(
+        JSON.stringify({ message, field, path, code: typeof code === 'string' ? code : undefined }),
+      ) as Issue;
+    });
+  }
+
   private get isSidePage(): boolean {
     const { pages, visit } = this;
     const { graph } = pages.session.machine;
@@ -121,19 +136,22 @@ export class PostedPage<A> {
     );
   }
 
+  private async typeAndPress(writes: readonly Write[], button: Button): Promise<Navigation> {
+    const { pages } = this;
+    const { session } = pages;
+    const { moves } = session.draft;
+    if (writes.length) session.type(writes, true);
+    await pages.rest();
+    // An `auto` link has answered the page.
+    if (session.draft.moves !== moves || pages.wizard.view.error !== undefined) return OK;
+    const outcome = await this.press(button);
+    await pages.rest();
+    return outcome;
+  }
+
   private press(button: Button): Promise<Navigation> {
     const { wizard } = this.pages;
     if (typeof button === 'string') return wizard[button]();
     return 'fire' in button ? wizard.fire(button.fire) : wizard.remove(button.remove);
   }
-}
-
-/** Only the navigator knows whether a move submits, since a schema's output may decide the link. It rechecks just then. */
-function refusingSubmits(kit: Kit): Kit {
-  class Navigator<A> extends kit.Navigator<A> {
-    protected override async recheck(): Promise<Navigation> {
-      return { ok: false, reason: 'stale' };
-    }
-  }
-  return { ...kit, Navigator };
 }
