@@ -64,7 +64,7 @@ export function describeFields(): void {
       ['1.', 1],
       ['1.50', 1.5],
       ['-.5', -0.5],
-      ['-0', -0],
+      ['-0', 0],
       [' 007 ', 7],
       ['', undefined],
       [' ', undefined],
