@@ -31,7 +31,7 @@ export interface AbortableContext<S> extends StateContext<S> {
 /** Takes the link that `choose` gives. Declines if an overdue link has led away from `from` meanwhile. */
 const TAKE: CommandKind = {
   judge: <S>(run: Run<S>, from: unknown, choose: unknown) =>
-    run.engine.cursor.position?.holder === from && takeLink(run, (choose as () => LinkNode<S>)()),
+    run.engine.cursor.position?.holder === from && takeLink(run, (choose as () => LinkNode<S>)(), 'link'),
 };
 
 const JUMP: CommandKind = {

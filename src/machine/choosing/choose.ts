@@ -26,7 +26,7 @@ export function choosePlain<S>(facts: Facts<S>, from: Position<S>, targetClass: 
   const { links } = from;
   for (let place = 0; place < links.length; place++) {
     const link = links[place]!;
-    if (link.definition.target === targetClass && link.kind === 'plain' && isOffered(facts, link, from)) return link;
+    if (link.plainTarget === targetClass && isOffered(facts, link, from)) return link;
   }
   return undefined;
 }

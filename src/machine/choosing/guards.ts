@@ -47,7 +47,10 @@ export function isActive<S>(
   switches: S = facts.guardSwitches(),
 ): boolean {
   const { soleGuard } = link;
-  if (soleGuard !== undefined) return verdict(soleGuard(switches), link);
+  return soleGuard !== undefined ? verdict(soleGuard(switches), link) : allPass(facts, link, from, switches);
+}
+
+function allPass<S>(facts: Facts<S>, link: LinkNode<S>, from: Position<S> | undefined, switches: S): boolean {
   return guardsPass(link, switches, from) && !isThrottled(facts, link);
 }
 

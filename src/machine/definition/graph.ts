@@ -146,7 +146,7 @@ export class Graph<S> {
 function refusal(faults: readonly Fault[]): DefinitionError {
   const [first] = faults;
   if (faults.length === 1 && first instanceof DefinitionError) return first;
-  const lines = faults.map(messageOf);
+  const lines = [...new Set(faults.map(messageOf))];
   const message = lines.length > 1 ? [`The machine has ${lines.length} faults:`, ...lines].join('\n- ') : lines[0];
   const cause = faults.find((fault) => typeof fault !== 'string');
   return new DefinitionError(message, cause && { cause });

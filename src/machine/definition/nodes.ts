@@ -124,6 +124,8 @@ export class StateNode<S> implements GraphState<S> {
 /** A link of one machine. */
 export class LinkNode<S> implements GraphLink<S> {
   readonly kind: LinkKind;
+  /** The class by which `transitionTo` asks for it. Only a plain link has one. */
+  readonly plainTarget: StateClass<S> | undefined;
   /** Whether it is an `after` or `at` link. */
   readonly isTimed: boolean;
   /** Whether the machine takes it by itself. */
@@ -144,6 +146,7 @@ export class LinkNode<S> implements GraphLink<S> {
   ) {
     const { kind, conditions, throttle } = definition;
     this.kind = kind;
+    this.plainTarget = kind === 'plain' ? definition.target : undefined;
     this.isTimed = kind === 'after' || kind === 'at';
     this.isAutomatic = this.isTimed || kind === 'auto' || kind === 'onDone';
     const isSole = conditions.length === 1 && throttle === undefined && !conditions[0]!.whileIn;

@@ -2,34 +2,28 @@ import { NONE } from '../../states/declaration.js';
 import { delayOf } from '../choosing/deadlines.js';
 import type { Facts } from '../choosing/facts.js';
 import type { Memory } from '../choosing/memory.js';
-import type { Move } from '../choosing/topology.js';
+import type { Move, Transition } from '../choosing/topology.js';
 import type { LinkNode } from '../definition/nodes.js';
-import { isTransient, type Position } from '../definition/position.js';
+import { isTransient, type Place, type Position } from '../definition/position.js';
 import type { Caller } from './calls.js';
 import type { Context } from './context.js';
+
+/** What a move other than `back` does to the history: it is emptied, left alone, not added to, or added to. */
+type Recording = 'oneWay' | 'self' | 'detour' | 'step';
 
 /** What a move changes in a machine's memory, worked out once for all the times that it is made. */
 export class Commit<S> {
   /** The links that begin anew with this move: their waits, and their counts of triggers. */
   readonly beginning: readonly LinkNode<S>[];
-  /** What becomes of the history, unless the move is `back`: it is emptied, left alone, not added to, or added to. */
-  private readonly record: 'oneWay' | 'self' | 'detour' | 'step';
-  /** Whether more than the history is to be remembered. Most moves need not look. */
-  private readonly leavesTrace: boolean;
+  private readonly record: Recording;
+  /** The entry for the history, if adding it is all that there is to remember. That is so for most moves. */
+  private readonly soleEntry: Place<S> | undefined;
 
   constructor(readonly move: Move<S>) {
-    const { from, to, departed, transitions } = move;
-    this.beginning = to.links.some(lastsForVisit) ? linksBeginning(move) : NONE;
-    this.leavesTrace =
-      this.beginning.length > 0 ||
-      (from !== undefined &&
-        transitions.some(
-          ({ link, left }) => left.length > 1 || (link && (link.definition.throttle || lastsForVisit(link))),
-        ));
-    if (!from) this.record = 'self';
-    else if (transitions.some(({ link }) => link?.definition.oneWay)) this.record = 'oneWay';
-    else if (to.covers(from)) this.record = 'self';
-    else this.record = transitions[0]!.link?.isAutomatic || departed!.leaves.some(isTransient) ? 'detour' : 'step';
+    this.beginning = move.to.links.some(lastsForVisit) ? linksBeginning(move) : NONE;
+    this.record = recordOf(move);
+    const isPlain = this.record === 'step' && !this.beginning.length && move.transitions.every(leavesNoTrace);
+    this.soleEntry = isPlain ? move.departed : undefined;
   }
 
   get name(): string {
@@ -38,12 +32,11 @@ export class Commit<S> {
 
   /** The moment at which the state changes: all is brought up to date, with no hook in between. */
   apply(change: Context<S>, caller: Caller<S>): void {
-    const { move } = this;
+    const { move, soleEntry } = this;
     const { engine } = caller;
     const { history } = engine.memory;
-    if (this.leavesTrace) this.remember(engine);
-    if (this.record === 'step' && history?.ahead.length === 0 && change.cause === 'link') history.push(move.departed!);
-    else this.recordIn(engine.memory, change.cause);
+    if (soleEntry !== undefined && history !== undefined && history.ahead.length === 0) history.push(soleEntry);
+    else this.remember(engine, change.cause);
     engine.cursor.position = move.to;
     caller.onCommit(move, change);
   }
@@ -61,13 +54,14 @@ export class Commit<S> {
     else if (record === 'detour' && history.previous && move.to.covers(history.previous)) history.pop();
   }
 
-  private remember({ memory, clock }: Facts<S>): void {
+  private remember({ memory, clock }: Facts<S>, cause: string): void {
     for (const { link, left } of this.move.transitions) {
       if (link?.definition.throttle) memory.note(link, { takenAt: clock.now() });
       if (link) memory.endVisit(link);
       for (const state of left.slice(1)) memory.noteLeftIn(state);
     }
     for (const link of this.beginning) memory.endVisit(link);
+    this.recordIn(memory, cause);
   }
 }
 
@@ -78,6 +72,17 @@ export function startDelay<S>({ memory, clock, switches }: Facts<S>, link: LinkN
 }
 
 const lastsForVisit = <S>(link: LinkNode<S>): boolean => link.isTimed || link.kind === 'onAll';
+
+function recordOf<S>({ from, to, departed, transitions }: Move<S>): Recording {
+  if (!from) return 'self';
+  if (transitions.some(({ link }) => link?.definition.oneWay)) return 'oneWay';
+  if (to.covers(from)) return 'self';
+  return transitions[0]!.link?.isAutomatic || departed!.leaves.some(isTransient) ? 'detour' : 'step';
+}
+
+function leavesNoTrace<S>({ link, left }: Transition<S>): boolean {
+  return link !== undefined && left.length < 2 && !link.definition.throttle && !lastsForVisit(link);
+}
 
 /** `anyState`'s links begin anew with each move; a state's own only when that state is entered. */
 function linksBeginning<S>({ to, transitions }: Move<S>): LinkNode<S>[] {

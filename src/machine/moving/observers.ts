@@ -22,17 +22,16 @@ export function observation<S>(observer: MachineObserver<S>): Observation<S> {
   return { name: 'an observer', observer, removed: false };
 }
 
-/** Adds the call of `hook` for each observer that has it. */
-export function addObservers<S>(
-  calls: Call<S>[],
-  observations: readonly Observation<S>[],
-  hook: 'onLeave' | 'onTransition' | 'onEnter' | 'onReset' | 'onFinal',
-  part: number,
-): void {
-  for (const each of observations) {
-    if (!each.observer[hook]) continue;
-    calls.push(notification(hook, each, ({ observer, removed }, change) => removed || observer[hook]?.(change), part));
-  }
+/** An observer's hooks that are given a change. */
+export type MoveHook = Exclude<keyof MachineObserver<unknown>, 'onError'>;
+
+/** The call of `hook` for each observer that has it. */
+export function observerCalls<S>(observations: readonly Observation<S>[], hook: MoveHook, part: number): Call<S>[] {
+  return observations
+    .filter(({ observer }) => observer[hook])
+    .map((each) =>
+      notification(hook, each, ({ observer, removed }, change) => removed || observer[hook]?.(change), part),
+    );
 }
 
 /** Gives `error` to each observer that has an `onError`, and says whether there was one. */

@@ -1,4 +1,3 @@
-import { NONE } from '../../states/declaration.js';
 import { checkTime } from '../choosing/deadlines.js';
 import type { Facts } from '../choosing/facts.js';
 import type { Move } from '../choosing/topology.js';
@@ -7,14 +6,15 @@ import { isTransient, type Position } from '../definition/position.js';
 import { action, type Call, type Caller, notification } from './calls.js';
 import { Commit, startDelay } from './commit.js';
 import { type Context, type Ends, endsOf } from './context.js';
+import type { Cursor } from './cursor.js';
 import { addEntering, addLeaving } from './hierarchy.js';
-import { addObservers, type Observation } from './observers.js';
+import { type MoveHook, type Observation, observerCalls } from './observers.js';
 
 /** The calls that make a move. It holds nothing of one occasion, so it serves each time that the same move is made. */
 export class Plan<S> {
   readonly calls: Call<S>[] = [];
-  /** Whether it is known to lead to the same position each time. */
-  isFixed = false;
+  /** Where it begins, if from there its link is known to lead to the same position each time. */
+  fixedFrom: Position<S> | undefined = undefined;
   readonly ends: Ends<S>;
   private readonly commit: Commit<S>;
 
@@ -32,7 +32,7 @@ export class Plan<S> {
 
   /** The order of a move. Its guards have passed. With several transitions, each line is done for all before the next. */
   private planMove(): void {
-    const { calls, observers } = this;
+    const { calls } = this;
     const { from, to, transitions } = this.move;
     const last = transitions.length - 1;
 
@@ -41,15 +41,17 @@ export class Plan<S> {
     this.addTimeChecks();
 
     // Notifications cannot: from here on all calls are made, and the move stands.
-    this.addDeparture();
-    for (let part = last; from && part >= 0; part--) addObservers(calls, observers, 'onLeave', part);
-    for (let part = last; from && part >= 0; part--) addLeaving(calls, transitions[part]!, part);
+    if (from) {
+      this.addDeparture();
+      for (let part = last; part >= 0; part--) this.addObservers('onLeave', part);
+      for (let part = last; part >= 0; part--) addLeaving(calls, transitions[part]!, part);
+    }
     this.addCommit(); // The state changes.
-    for (let part = 0; part <= last; part++) addObservers(calls, observers, 'onTransition', part);
+    for (let part = 0; part <= last; part++) this.addObservers('onTransition', part);
     for (let part = 0; part <= last; part++) addEntering(calls, transitions[part]!, part);
     this.addTimerStarts();
-    for (let part = 0; part <= last; part++) addObservers(calls, observers, 'onEnter', part);
-    if (observers.length && to.isFinal) addObservers(calls, observers, 'onFinal', last);
+    for (let part = 0; part <= last; part++) this.addObservers('onEnter', part);
+    if (this.observers.length && to.isFinal) this.addObservers('onFinal', last);
   }
 
   private planReset(deactivating: readonly Call<S>[]): void {
@@ -58,13 +60,17 @@ export class Plan<S> {
     this.calls.push(...deactivating);
     this.addCommit();
     this.addTimerStarts();
-    addObservers(this.calls, this.observers, 'onReset', 0);
+    this.addObservers('onReset', 0);
+  }
+
+  private addObservers(hook: MoveHook, part: number): void {
+    if (this.observers.length) this.calls.push(...observerCalls(this.observers, hook, part));
   }
 
   private addActions(link: LinkNode<S> | undefined, part: number): void {
-    for (const each of link?.definition.actions ?? NONE) {
-      this.calls.push(action('action', link!, (_, change) => each(change), part));
-    }
+    link?.definition.actions?.forEach((each) =>
+      this.calls.push(action('action', link, (_, change) => each(change), part)),
+    );
   }
 
   private addTimeChecks(): void {
@@ -100,27 +106,23 @@ export function isFixed<S>({ transitions }: Move<S>): boolean {
   return !transitions.some(({ entered }) => entered.some((state) => state.resumes));
 }
 
-/** The plan of the move along `link`: the last one, if that still holds. */
-export function planAlong<S>(
-  facts: Facts<S>,
-  link: LinkNode<S>,
-  from: Position<S>,
-  observers: readonly Observation<S>[],
-): Plan<S> {
-  const last = link.lastPlan as Plan<S> | undefined;
-  const fits = last !== undefined && last.move.from === from && last.observers === observers;
-  return fits && last.isFixed ? last : replan(facts, link, from, observers, fits ? last : undefined);
+/** A machine, as far as planning its next move goes. */
+interface Mover<S> extends Facts<S> {
+  readonly cursor: Cursor<S>;
+  readonly observers: readonly Observation<S>[];
 }
 
-function replan<S>(
-  facts: Facts<S>,
-  link: LinkNode<S>,
-  from: Position<S>,
-  observers: readonly Observation<S>[],
-  last?: Plan<S>,
-): Plan<S> {
-  const move = facts.topology.along(link, from, facts.memory);
-  const plan = move.to === last?.move.to ? last : new Plan(move, observers);
-  plan.isFixed = isFixed(move);
+/** The plan of the move along `link`: the last one, if that still holds. */
+export function planAlong<S>(mover: Mover<S>, link: LinkNode<S>): Plan<S> {
+  const last = link.lastPlan as Plan<S> | undefined;
+  const holds = last !== undefined && last.fixedFrom === mover.cursor.position && last.observers === mover.observers;
+  return holds ? last : replan(mover, link, last);
+}
+
+function replan<S>({ topology, cursor, memory, observers }: Mover<S>, link: LinkNode<S>, last?: Plan<S>): Plan<S> {
+  const move = topology.along(link, cursor.position!, memory);
+  if (last?.move.to === move.to && last.move.from === move.from && last.observers === observers) return last;
+  const plan = new Plan(move, observers);
+  if (isFixed(move)) plan.fixedFrom = move.from;
   return (link.lastPlan = plan);
 }

@@ -12,13 +12,12 @@ import { regionsOf, type Run } from './run.js';
 export function takeLink<S>(
   run: Run<S>,
   link: LinkNode<S>,
-  cause: 'link' | 'forward' = 'link',
+  cause: 'link' | 'forward',
   trigger?: AnyTrigger,
   payload?: unknown,
   error?: unknown,
 ): void {
-  const { engine } = run;
-  run.beginMove(planAlong(engine, link, engine.cursor.position!, engine.observers), cause, trigger, payload, error);
+  run.beginMove(planAlong(run.engine, link), cause, trigger, payload, error);
 }
 
 /** Begins a move that needs no link. */

@@ -19,14 +19,17 @@ import { fire } from './triggers.js';
 const always = (): boolean => true;
 
 function plainLinkTo<S>(engine: Engine<S>, target: unknown): LinkNode<S> | undefined {
-  const from = engine.started();
-  return choosePlain(engine, from, typeof target === 'function' ? target : engine.graph.stateOf(target).stateClass);
+  return choosePlain(engine, engine.started(), typeof target === 'function' ? target : classOf(engine, target));
+}
+
+function classOf<S>({ graph }: Engine<S>, target: unknown): unknown {
+  return graph.catalog.resolve(target).stateClass;
 }
 
 /** Takes the plain link to `target`, if one is active. A class is looked up only when it has none. */
 function takePlain<S>(run: Run<S>, target: unknown): boolean {
   const link = plainLinkTo(run.engine, target);
-  if (link !== undefined) takeLink(run, link);
+  if (link !== undefined) takeLink(run, link, 'link');
   else run.engine.graph.catalog.resolve(target);
   return link !== undefined;
 }

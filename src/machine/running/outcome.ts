@@ -28,7 +28,7 @@ function goOn<S>(run: Run<S>, { node, outcome }: Work<S>): void {
     .linksOf(node)
     .filter((link) => link.kind === 'plain' && (isNamed ? link.definition.target === outcome : link.source === node));
   const link = links.find((each) => isActive(engine, each, from));
-  if (link) return takeLink(run, link);
+  if (link) return takeLink(run, link, 'link');
   if (links.length) throw refusal(`go on from ${node.name}`, reasonsOfAll(engine, links, from));
   if (!isNamed) return;
   throw new DefinitionError(

@@ -16,7 +16,7 @@ import type { CommandListener } from './extension-points.js';
 import { Failures } from './failures.js';
 import { SUSPICIOUS, watchForCycle } from './loop-detector.js';
 import { conclude } from './outcome.js';
-import { type Command, interrupts, regionsOf, type Run } from './run.js';
+import { type Command, type CommandKind, interrupts, regionsOf, type Run } from './run.js';
 import type { Work, WorkOwner } from './work.js';
 
 /** Carries out one command and all that follows from it, until the machine is at rest. The stack does not grow. */
@@ -41,6 +41,8 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   private awaited: PromiseLike<unknown> | undefined = undefined;
   private trace: CommandListener<S> | undefined;
   private judged = false;
+  /** Whether the last move ended where nothing follows by itself, with nothing to watch it. */
+  private isCalm = false;
   private triesAutomatic = false;
   /** Whether the move in hand has cut work short. */
   private cuts = false;
@@ -55,22 +57,22 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
    * Begins the command on a machine that nothing watches, before which nothing can be due. Says whether that was all: it
    * moved, and nothing follows. The run can then serve another command. Otherwise it must `advance`.
    */
-  start(): boolean {
-    const { engine } = this;
-    this.moved = this.triesAutomatic = false;
+  start(kind: CommandKind, subject: unknown, payload: unknown): boolean {
+    const { engine, command } = this;
+    command.kind = kind;
+    command.subject = subject;
+    command.payload = payload;
+    this.moved = this.isCalm = false;
     this.tasks = 0;
-    this.inHand = this.move = undefined;
+    this.inHand = undefined;
     this.judged = !engine.isWatched;
     if (!this.judged) return false;
     try {
-      this.judge(this.command);
+      this.judge(command);
     } catch (error) {
       this.taskFailed(error);
     }
-    if (!this.moved || this.failures !== undefined || this.followUps !== undefined) return false;
-    // Many machines only start, and those need keep no run.
-    const { from, to } = this.move!;
-    return from !== undefined && to.isCalm && !engine.isWatched;
+    return this.isCalm && this.failures === undefined && this.followUps === undefined && !engine.isWatched;
   }
 
   /** Whether subscribers and stores must hear of the command. */
@@ -143,13 +145,15 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   ): void {
     const { calls } = this;
     const context = given ?? new Context(this.engine, payload, trigger, ends, cause, error);
-    while (this.nextCall < calls.length) {
-      const call = calls[this.nextCall++]!;
+    for (let place = this.nextCall; place < calls.length;) {
+      const call = calls[place]!;
+      this.nextCall = ++place;
       try {
         const result = make(call, context, this);
         if (result !== undefined && isThenable(result) && this.waitsFor(result, call, context, mayWait)) return;
       } catch (thrown) {
         this.callFailed(thrown);
+        place = this.nextCall;
       }
     }
   }
@@ -197,6 +201,12 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   onCommit(move: Move<S>, change: Context<S>): void {
     const { engine } = this;
     this.moved = true;
+    this.isCalm = move.to.isCalm && !engine.isWatched && engine.workload.visits === undefined;
+    if (!this.isCalm) this.followMove(move, change);
+  }
+
+  private followMove(move: Move<S>, change: Context<S>): void {
+    const { engine } = this;
     this.triesAutomatic = change.cause !== 'reset';
     if (move.to.hasTransient || engine.workload.visits !== undefined) this.renewWork(move, change);
     if (engine.isWatched) this.announce(move, change);
@@ -300,7 +310,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
       }
     }
     const overdue = !(replaces || still || wakes) && cursor.position && chooseOverdue(engine, cursor.position);
-    if (overdue) takeLink(this, overdue);
+    if (overdue) takeLink(this, overdue, 'link');
     return !!overdue;
   }
 
@@ -317,7 +327,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
   private judge(command: Command): void {
     const { kind } = command;
     this.inHand = command;
-    if (this.engine.disposed && !kind.disposes && !kind.wakes) throw disposed();
+    if (this.engine.disposed) refuseAfterDispose(kind);
     if (kind.judge(this, command.subject, command.payload) === false) this.endCommand(false);
   }
 
@@ -352,7 +362,7 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     const now = from.isTimed ? (engine.openTimer().triedUntil = engine.clock.now()) : 0;
     const links = from.isParallel ? regionsOf(engine).automaticLinks(this) : from.automatic;
     const link = chooseAutomatic(engine, from, links, now);
-    if (link) takeLink(this, link);
+    if (link) takeLink(this, link, 'link');
     return link !== undefined;
   }
 
@@ -367,4 +377,8 @@ export class RunLoop<S> implements Run<S>, Caller<S> {
     const message = `The command got as far as ${this.engine.cursor.position?.name}, but what was to follow failed: ${messageOf(error)}`;
     this.halt(new FollowUpError(message, { cause: error }));
   }
+}
+
+function refuseAfterDispose({ disposes, wakes }: CommandKind): void {
+  if (!disposes && !wakes) throw disposed();
 }

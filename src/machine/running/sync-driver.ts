@@ -20,20 +20,29 @@ export class SyncDriver<S> extends Driver<S> {
 
   /** Returns whether the command was accepted, or undefined if it became a follow-up. */
   give(kind: CommandKind, subject?: unknown, payload?: unknown, first?: boolean): boolean | undefined {
-    if (this.run !== undefined) return void this.run.addFollowUp({ kind, subject, payload }, first);
-    const run = (this.run = this.spare ??= new RunLoop(this.engine, { kind, subject, payload }));
-    const { command } = run;
-    command.kind = kind;
-    command.subject = subject;
-    command.payload = payload;
+    const run = this.spare;
+    if (run === undefined || this.run !== undefined) return this.giveAnew(kind, subject, payload, first);
+    this.run = run;
     try {
-      if (run.start()) return true;
+      if (run.start(kind, subject, payload)) return true;
       this.spare = undefined;
       run.advance();
     } finally {
       this.run = undefined;
     }
     return this.settle(run);
+  }
+
+  /** The rare cases are kept out of `give`, which the optimiser inlines only while it is short. */
+  private giveAnew(kind: CommandKind, subject: unknown, payload: unknown, first?: boolean): boolean | undefined {
+    const command = { kind, subject, payload };
+    if (this.run) return void this.run.addFollowUp(command, first);
+    this.spare = new RunLoop(this.engine, command);
+    // Many machines only start, and those need keep no run.
+    const isFirst = this.engine.cursor.position === undefined;
+    const accepted = this.give(kind, subject, payload);
+    if (isFirst) this.spare = undefined;
+    return accepted;
   }
 
   private settle(run: RunLoop<S>): boolean {
