@@ -143,6 +143,12 @@ describe("a provider of the user's own", () => {
     await settled();
   });
 
+  it('is told of a fault that every state meets just once', async () => {
+    const createScope: any = async () => ({ create: () => new On() });
+    const error = await failureOf(() => new AsyncStateMachine({ stateClasses: [Off, On], createScope }, {}));
+    expect(error.message.match(/must not be async/g)).toHaveLength(1);
+  });
+
   it('has its scope disposed when the graph is wrong', async () => {
     const log: string[] = [];
     expect(
