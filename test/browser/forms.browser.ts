@@ -3,6 +3,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { PGlite } from '@electric-sql/pglite';
 import { serve } from '@hono/node-server';
+import { jest } from '@jest/globals';
 import type { BrowserContext } from 'playwright-core';
 import { createApp } from '../../examples/forms/app.js';
 import { eventually, useChromium } from './chromium.js';
@@ -15,6 +16,8 @@ let site: string;
 /** How many posts have come in, and how often the funder was given an application. */
 const counts = { posts: 0, submits: 0 };
 let funderIsReady: Promise<void> | undefined;
+/** The statements that begin with this fail. */
+let failing: string | undefined;
 
 const { newProfile, complaints } = useChromium();
 
@@ -22,6 +25,7 @@ beforeAll(async () => {
   database = new PGlite();
   const app = await createApp({
     async query(text, values) {
+      if (failing && text.startsWith(failing)) throw new Error('The database is down.');
       if (text.startsWith('insert into grant_applications')) {
         counts.submits++;
         await funderIsReady;
@@ -44,6 +48,7 @@ afterAll(async () => {
 beforeEach(async () => {
   await database.query('delete from grant_applications');
   counts.submits = 0;
+  failing = undefined;
 });
 
 const received = async () =>
@@ -62,9 +67,9 @@ async function atReview(profile: BrowserContext, email = 'yard@example.org') {
 }
 
 describe('the forms example, with JavaScript off', () => {
-  // Chromium logs each page that comes with a 4xx. The tests assert those statuses.
+  // Chromium logs each page that comes with a 4xx or a 500. The tests assert those statuses.
   afterEach(() => {
-    complaints.push(...complaints.splice(0).filter((text) => !/status of 4\d\d/.test(text)));
+    complaints.push(...complaints.splice(0).filter((text) => !/status of (4\d\d|500)/.test(text)));
   });
 
   it('takes a whole application with mistakes, and no page has an axe violation or scrolls sideways', async () => {
@@ -228,6 +233,41 @@ describe('the forms example, with JavaScript off', () => {
     await two.submit('Application sent');
     expect(counts.submits).toBe(1);
   });
+
+  it('explains a stale review, a failure and too large a file, on pages with no axe violation', async () => {
+    const logged = jest.spyOn(console, 'error').mockImplementation(() => {});
+    const profile = await withoutScripts();
+    const audit = await auditor(await newProfile());
+    const user = new Applicant((await atReview(profile)).page, audit);
+    const other = await newTab(profile);
+    await other.open(user.page.url(), 'Check your answers');
+    await other.follow('Change Amount in pounds', 'How much you need');
+    await other.answer({ 'Amount in pounds': '12000' }, 'Your application');
+    await other.follow('Your accounts', 'Your accounts');
+
+    const uploader = new Applicant(other.page, audit);
+    await other.input('Latest annual accounts').setInputFiles({ ...PDF, buffer: Buffer.alloc(11 * 1024 * 1024) });
+    expect(await uploader.answer({}, 'That was too large to send')).toBe(413);
+    await other.page.goBack();
+    await other.input('Latest annual accounts').setInputFiles(PDF);
+    await other.answer({}, 'Your application');
+    await other.press('Check your answers', 'Check your answers');
+
+    expect(await user.submit('Check your answers')).toBe(409);
+    expect(await user.problems()).toEqual([expect.stringContaining('Your answers have changed')]);
+    failing = 'insert into grant_applications';
+    expect(await user.submit('Check your answers')).toBe(500);
+    expect(await user.problems()).toEqual([expect.stringContaining('Something went wrong')]);
+    failing = 'select';
+    expect(await user.submit('Something went wrong on our side')).toBe(500);
+    expect(logged.mock.calls.map(String)).toEqual(Array(2).fill(expect.stringContaining('The database is down.')));
+    logged.mockRestore();
+
+    failing = undefined;
+    await other.open(other.page.url(), 'Check your answers');
+    await other.submit('Application sent');
+    expect(await received()).toMatchObject([{ amount: 12_000 }]);
+  }, 300_000);
 
   it('submits once for a double click on Submit, and shows the receipt', async () => {
     const user = await atReview(await withoutScripts());
