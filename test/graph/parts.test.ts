@@ -34,6 +34,19 @@ describe('validate, with hubs', () => {
     const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
     expect(problemsOf({ Tasks, A: to('B'), B: to('Out'), Out: exit, End: bare })).toEqual(['part-never-ends A']);
   });
+
+  it.each([
+    ['a trigger beside a plain link', (pen: Pen) => [pen.linkTo('A'), pen.linkTo('Tasks').on(trigger('back'))]],
+    ['a failure', (pen: Pen) => [pen.runs(), pen.linkTo('A'), pen.linkTo('Tasks').onError()]],
+  ])('finds a task that leads back only by %s, which leaves it unfinished', (_, B) => {
+    const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
+    expect(problemsOf({ Tasks, A: to('B'), B, End: bare })).toEqual(['part-never-ends A']);
+  });
+
+  it("takes a step's only link for the end of its task, even on a trigger", () => {
+    const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
+    expect(problemsOf({ Tasks, A: (pen) => pen.linkTo('Tasks').on(trigger('signed')), End: bare })).toEqual([]);
+  });
 });
 
 describe('explore, with hubs', () => {
@@ -140,6 +153,35 @@ describe('explore, with hubs', () => {
       expect(stuck).toMatchObject([{ state: 'Children', switches: { children: three } }]);
       expect(unchecked).toEqual([]);
     });
+  });
+
+  const listOf = (list: string, first: string, next: string, limits = {}) =>
+    hub((pen) => [pen.repeats(list, { as: 'pet', first, ...limits }), pen.linkTo(next)]);
+
+  it.each([[[]], [Array(6).fill({ age: 1 })]])('is stuck where min asks for more entries than max allows', (pets) => {
+    const Pets = listOf('pets', 'Age', 'End', { min: (a: any) => a.count, max: 5 });
+    const sketch = { Count: asking('count', 'Pets'), Pets, Age: asking('pet.age', 'Pets'), End: bare };
+    const { stuck } = explored(sketch, { count: 0, pets, pet: { age: 0 } }, { count: [5, 6] });
+    expect(stuck).toMatchObject([{ state: 'Pets', switches: { count: 6 } }]);
+  });
+
+  it("refuses values for an entry that a list does not start with, and points to the list's alias", () => {
+    const sketch = { Pets: listOf('pets', 'Age', 'End'), Age: asking('pet.age', 'Pets'), End: bare };
+    const from = (pets: object[]) => () => explored(sketch, { pets, pet: { age: 0 } }, { 'pets.0.age': [1] });
+    expect(from([])).toThrow('give them for "pet.age"');
+    expect(from([{ age: 0 }])).not.toThrow();
+  });
+
+  it('says that two lists with one alias were tried with the same answers', () => {
+    const sketch = {
+      Cats: listOf('cats', 'Cat', 'Dogs'),
+      Cat: asking('pet.age', 'Cats'),
+      Dogs: listOf('dogs', 'Dog', 'End'),
+      Dog: (pen: Pen) => pen.linkTo('Dogs', (a) => a.pet.age > 0),
+      End: bare,
+    };
+    const { unchecked } = explored(sketch, { cats: [], dogs: [], pet: { age: 0 } }, { 'pet.age': [1] });
+    expect(unchecked).toMatchObject([{ code: 'entries', state: 'Dogs' }]);
   });
 
   it('does not multiply 40 optional tasks', () => {

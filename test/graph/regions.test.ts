@@ -118,6 +118,36 @@ describe('explore, with regions', () => {
     expect(explored(sketch).stuck).toEqual([]);
   });
 
+  describe('when all regions can come to rest', () => {
+    const ifOk = (target: string) => (pen: Pen) => pen.linkTo(target, (s) => s.ok);
+    const stuckIn = (sketch: Sketch) => explored(sketch).stuck.map(({ state, switches }) => [state, switches]);
+
+    it.each([
+      ['rests', bare, ['A2', 'B2']],
+      ['has ended', final, ['B2']],
+    ])("finds a gap in the parallel state's own links, where the other region %s", (_, A2, states) => {
+      const sketch = pair({ P: parallel(['A', 'B'], ifOk('Done')), A2: inside('A', A2), B2: inside('B') });
+      expect(stuckIn(sketch).sort()).toEqual(states.map((state) => [state, { ok: false }]));
+    });
+
+    it('finds the values with which the region that leads out rests too', () => {
+      const A1 = inside('A', (pen) => [ifOk('Done')(pen), pen.linkTo('A2', (s) => !s.ok)]);
+      expect(stuckIn(pair({ P: unawaited, A1, A2: inside('A') }))).toEqual([['A2', { ok: false }]]);
+    });
+
+    it('finds them inside a region that is waited for, but not inside one that may rest', () => {
+      const nested = { B1: inside('B', parallel(['X', 'Y'], ifOk('B2'))), X: inside('B1'), Y: inside('B1', final) };
+      expect(stuckIn(pair(nested))).toEqual([['X', { ok: false }]]);
+      const B1 = inside('B', parallel(['X', 'Y']));
+      expect(stuckIn(pair({ ...nested, B1, P: unawaited, A2: inside('A', to('Done')) }))).toEqual([]);
+    });
+
+    it('finds nothing if one of them rests in an end', () => {
+      const machine = machineOf(pair({ P: unawaited, A2: inside('A'), B2: inside('B') }));
+      expect(explore(machine, { start: 'P', ends: ['A2'], values: {} }).stuck).toEqual([]);
+    });
+  });
+
   it('does not multiply 40 regions that resume', () => {
     const { sketch, values } = regions(40, { gap: 30 });
     const { stuck, neverActive } = explore(machineOf(sketch), { start: 'All', values, budget: 500_000 });

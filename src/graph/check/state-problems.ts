@@ -1,3 +1,4 @@
+import { finishesPart } from '../../wizard/index.js';
 import { isLink, type Model, type ModelState } from '../describe/model.js';
 import type { ModelPart } from '../describe/parts.js';
 import { Flow } from './flow.js';
@@ -20,13 +21,12 @@ export function problemsOfStates<S>(model: Model<S>, intent: Intent<S>, cover: L
   const canEnd = endingWith(reached);
   const neverEnds = (region: ModelState<S>): boolean => !region.regions.length && !!awaiting(region) && !canEnd(region);
   const leadsBack = ({ plan, hub }: ModelPart<S>): boolean =>
-    [...plan.states].some(({ stateClass }) =>
+    [...plan.states].some((step) =>
       model
-        .handlersIn(model.stateOf(stateClass))
+        .handlersIn(model.stateOf(step.stateClass))
         .filter(isLink)
-        .some(
-          (link) => link.from && link.to.landing === hub && !link.description.aside && cover.rangesOf.get(link)?.length,
-        ),
+        .filter((link) => link.to.landing === hub && !link.description.aside && cover.rangesOf.get(link)?.length)
+        .some((link) => finishesPart(step, link.source)),
     );
 
   const problemIn = (state: ModelState<S>): Problem | undefined => {
@@ -45,7 +45,7 @@ export function problemsOfStates<S>(model: Model<S>, intent: Intent<S>, cover: L
       const { name } = state.part.hub;
       return problem(
         'part-never-ends',
-        `begins a part of ${name} that can never be finished. Link its last step back to ${name}.`,
+        `begins a part of ${name} that can never be finished. Give its last step a plain link back to ${name}.`,
       );
     }
     if (!reached.has(state) || ends.has(state) || endsRegion(state) || regionsAround(state).some(neverEnds))

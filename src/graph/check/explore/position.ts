@@ -59,6 +59,8 @@ export class Position<S> {
   reached: Cases = NONE;
   waiting: Cases = NONE;
   stuck: Cases = NONE;
+  /** Those that cannot go on either, in a region that may rest while another does. */
+  idle: Cases = NONE;
   /** What guards read here, and what a wizard asks for. */
   readonly reads: Reads = new Map();
   readonly asks: Reads = new Map();

@@ -1,11 +1,12 @@
 import { AUTO, DONE, SKIP } from '../../describe/claims.js';
 import { isLink, type Model, type ModelLink, type ModelState } from '../../describe/model.js';
 import type { Intent } from '../intent.js';
-import { isBeside } from '../regions.js';
+import { awaiting, isBeside } from '../regions.js';
 import type { Budget } from './budget.js';
 import { ALL, type Cases, Combinations, NONE } from './combinations.js';
 import type { Passage, Position } from './position.js';
 import { positionsFrom } from './positions.js';
+import { markStandstills } from './standstill.js';
 import { Switchboard } from './switchboard.js';
 import { isByEvent, mayRest, waysOn } from './ways-on.js';
 import { type Takers, WizardRules } from './wizard-rules.js';
@@ -47,6 +48,7 @@ export class Survey<S> {
     for (const passage of this.positions.flatMap(({ passages }) => passages)) {
       if (passage.kind === 'join') passage.cases = this.sets.and(passage.cases, passage.to.reached);
     }
+    markStandstills(this.positions, this.sets);
     this.shareReads();
   }
 
@@ -79,9 +81,12 @@ export class Survey<S> {
     const { takers, resting } = this.offer(position, cases);
     this.budget.task = `following the links from ${state.name}`;
     const barred = at.turn === undefined || at.isStray ? NONE : wizard!.takeTurn(position, resting, takers);
-    const mustGoOn = position.isAtRest && !this.intent.ends.has(state) && !mayRest(position);
-    const stuck = mustGoOn ? sets.minus(resting, this.goingOn(position, takers)) : barred;
+    const isMidway = position.isAtRest && !this.intent.ends.has(state);
+    const halted = (): Cases => sets.minus(resting, this.goingOn(position, takers));
+    const stuck = isMidway && !mayRest(position) ? halted() : barred;
     position.stuck = sets.or(sets.minus(position.stuck, cases), stuck);
+    if (isMidway && state.region && !awaiting(state.region) && mayRest(position))
+      position.idle = sets.or(sets.minus(position.idle, cases), halted());
     for (const passage of position.passages) {
       if (passage.kind === 'fork' || passage.kind === 'join') takers.set(passage, cases);
       else if (passage.kind === 'return') takers.set(passage, resting);

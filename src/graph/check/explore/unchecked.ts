@@ -11,9 +11,10 @@ export interface Unchecked {
   readonly message: string;
 }
 
-export function findUnchecked<S>({ positions, guessedLinks, switchboard, intent }: Survey<S>): Unchecked[] {
+export function findUnchecked<S>({ model, positions, guessedLinks, switchboard, intent }: Survey<S>): Unchecked[] {
   const reached = new Set(positions.filter(({ reached }) => reached !== NONE).map(({ state }) => state));
   const parallels = [...reached].filter((state) => state.regions.length > 1 && !intent.ignored.has(state));
+  const lists = model.parts.filter(({ plan, hub }) => plan.list && reached.has(hub));
   return [
     ...parallels.map(({ name, description }) => ({
       code: 'regions',
@@ -34,5 +35,15 @@ export function findUnchecked<S>({ positions, guessedLinks, switchboard, intent 
         state: hub.name,
         message: `A guard reads ${list}, which was tried with no new entry, and with one or as many alike as min demands. Not checked: longer lists, and entries that differ. To try those, give whole lists as values for ${list}.`,
       })),
+    ...lists.flatMap((part) => {
+      const { list, as } = part.description;
+      const twin = lists.find(({ description }) => description.as === as)!;
+      if (twin === part || intent.ignored.has(part.hub)) return [];
+      return {
+        code: 'entries',
+        state: part.hub.name,
+        message: `The entries of ${twin.description.list} and ${list} are both seen as ${as}, so they were tried with the same answers. Not checked: answers that differ, or that only one of them asks for. To try those, give each list an \`as\` of its own.`,
+      };
+    }),
   ];
 }

@@ -1,6 +1,7 @@
 import { wrongArgument } from '../../../states/arguments.js';
+import { DefinitionError } from '../../../states/errors.js';
 import { isObject } from '../../../values/kinds.js';
-import { hasValueAt, valueAt } from '../../../values/paths.js';
+import { hasValueAt, keysOf, valueAt } from '../../../values/paths.js';
 import { type Path, Places, type ValueAt } from '../../../wizard/index.js';
 import type { Model } from '../../describe/model.js';
 
@@ -31,7 +32,21 @@ export function readValues<S>(model: Model<S>, initial: object, values: unknown)
     const isMeantAsPath = isFlat && name.includes('.') && hasValueAt(initial, name.split('.', 1));
     if (isMeantAsPath && !model.states.some(({ description }) => description.fields.includes(name)))
       places.checkRoot(name);
+    checkEntry(model, initial, name);
     lists.set(name, [...new Set(list)]);
   }
   return lists;
+}
+
+/** The steps of a new entry see it under `as`, so values for its place in the list would never be tried on them. */
+function checkEntry<S>({ parts }: Model<S>, initial: object, name: string): void {
+  for (const { list, as } of parts.flatMap(({ plan }) => plan.list ?? [])) {
+    if (!name.startsWith(`${list}.`)) continue;
+    const [place, ...rest] = name.slice(list.length + 1).split('.');
+    if (hasValueAt(initial, [...keysOf(list, initial), place!])) continue;
+    throw new DefinitionError(
+      `There are values for "${name}", but "${list}" starts with no such entry. To try them in a new entry, give them for "${[as, ...rest].join('.')}".`,
+      { code: 'INVALID_PATH' },
+    );
+  }
 }

@@ -1,4 +1,4 @@
-import type { ModelLink } from '../../describe/model.js';
+import type { ModelLink, ModelState } from '../../describe/model.js';
 import { awaiting, endsRegion, isBeside } from '../regions.js';
 import type { Passage, Position } from './position.js';
 
@@ -21,9 +21,12 @@ export function waysOn<S>({ state, byLink }: Position<S>, isWizard: boolean): Wa
 
 /** Whether it is no fault to find no way on here: a side page leads back by itself, and a region may rest while others go on. */
 export function mayRest<S>(position: Position<S>): boolean {
-  const { state, byLink } = position;
-  if (position.passageOf('return') || endsRegion(state)) return true;
-  const { region } = state;
+  const { state } = position;
+  return !!position.passageOf('return') || endsRegion(state) || regionMayRest(state.region, position);
+}
+
+/** Whether nothing waits for this region around the position, and it has no link of its own there. */
+export function regionMayRest<S>(region: ModelState<S> | undefined, { byLink }: Position<S>): boolean {
   return !!region && !awaiting(region) && ![...byLink.keys()].some(({ from }) => from?.region === region);
 }
 

@@ -84,8 +84,10 @@ export class WizardRules<S> {
       const { length } = switchboard.sight.initialEntries(part);
       const limitOf = (limit: typeof list.min, answers: S): number | undefined =>
         typeof limit === 'function' ? limit(answers) : limit;
-      const adding = where((answers) => length < (limitOf(list.max, answers) ?? Infinity));
-      const passing = where((answers) => length >= (limitOf(list.min, answers) ?? 0));
+      const min = (answers: S): number => limitOf(list.min, answers) ?? 0;
+      const max = (answers: S): number => limitOf(list.max, answers) ?? Infinity;
+      const adding = where((answers) => Math.max(length + 1, min(answers)) <= max(answers));
+      const passing = where((answers) => min(answers) <= Math.min(length, max(answers)));
       offer('open', adding);
       offer('pass', passing);
       return sets.minus(cases, sets.or(adding, passing));
