@@ -1,9 +1,9 @@
 /** @jest-environment jsdom */
-import { serialize } from 'stateyard/store';
+import { MemoryStore, persist, serialize } from 'stateyard/store';
 import { bare, type Graph, syncRig } from '../support/machines.js';
 import { at, atReview, shop } from '../wizard/build.js';
-import { all, exported, load, notice, timeline, watch } from './panel.js';
-import { machineOf } from './samples.js';
+import { all, click, exported, load, notice, timeline, watch } from './panel.js';
+import { claim, machineOf } from './samples.js';
 
 const graph: Graph = { A: (s, to) => s.linkTo(to.B), B: bare };
 
@@ -17,7 +17,7 @@ it('carries a machine to another page, which keeps its own omitted fields', asyn
 
   const ours = machineOf(graph, { pin: '2222' });
   watch(ours, { omit: ['pin'] });
-  expect(await load(text)).toBe('Loaded bug.json.');
+  expect(await load(text)).toContain('Loaded bug.json.');
   expect([ours.currentState.stateName, ours.switches]).toEqual(['B', { due: new Date(5), pin: '2222' }]);
   expect(timeline()).toEqual(['restore | A → B (restore) | due: 1970-01-01T00:00:00.005Z']);
 });
@@ -31,6 +31,61 @@ it('carries a wizard', async () => {
   watch(ours);
   await load(text);
   expect([at(ours), ours.view.answers]).toEqual(['Review', theirs.view.answers]);
+});
+
+describe('a load over what was typed', () => {
+  async function named(name: string) {
+    const wizard = claim();
+    await wizard.start();
+    wizard.setAnswers({ name, pin: `${name.length}000` });
+    await wizard.next();
+    return wizard;
+  }
+  const undo = () => (click('Undo load'), new Promise((resolve) => setTimeout(resolve)));
+
+  it('says that the next change replaces the stored draft, and Undo brings it back, load by load', async () => {
+    const [ours, store] = [await named('Ada'), new MemoryStore()];
+    const { flush } = await persist(ours, store, 'draft');
+    const stored = async () => (await flush(), (await store.load('draft'))!.snapshot);
+    const before = await stored();
+    watch(ours, { omit: ['pin'] });
+
+    expect(await load(serialize((await named('Bo')).snapshot()))).toContain('its stored draft');
+    await load(serialize((await named('Cyril')).snapshot()));
+    await load('no snapshot');
+    expect(await stored()).toEqual(before);
+    await ours.previous();
+    expect((await stored()).switches).toMatchObject({ name: 'Cyril' });
+    await undo();
+    expect(ours.view.answers.name).toBe('Bo');
+    await undo();
+    expect(await stored()).toEqual(before);
+    expect(all('.notice button')).toEqual([]);
+  });
+
+  it("brings a machine's stored draft back too", async () => {
+    const [machine, store] = [machineOf(graph, { n: 1 }), new MemoryStore()];
+    const { flush } = await persist(machine, store, 'draft');
+    watch(machine);
+    await load(serialize(machineOf(graph, { n: 2 }).snapshot()));
+    machine.setSwitches({ n: 3 });
+    await undo();
+    await flush();
+    expect((await store.load('draft'))!.snapshot.switches).toEqual({ n: 1 });
+  });
+
+  it('is refused if it could not be undone', async () => {
+    const text = serialize(machineOf(graph, { n: 2 }).snapshot());
+    const machine = machineOf({ ...graph, A: (s) => (s.onSave = () => (null as any).x) }, { n: 1 });
+    watch(machine);
+    expect(await load(text)).toContain('nothing has changed. The present state cannot be kept for Undo');
+    expect(machine.switches).toEqual({ n: 1 });
+  });
+});
+
+it('says that a file holds masked texts', async () => {
+  watch(machineOf(graph, { pin: '1234', again: '1234' }), { omit: ['pin'] });
+  expect(await load(exported()!)).toContain('Some of its texts hold •••');
 });
 
 it.each([

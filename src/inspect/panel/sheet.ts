@@ -32,7 +32,7 @@ export class Sheet<S> {
     const files = new FileControls(watched, name);
     this.actions = files.buttons;
     this.diagram = new DiagramPane(watched, onChange);
-    this.timeline = new TimelinePane(recorder.timeline);
+    this.timeline = new TimelinePane(recorder.timeline, () => this.timeline.render(watched.look().omission));
     const panes = [this.diagram.root, this.ways, watched.assembly && this.progress, this.timeline.root];
     const attributes = { role: 'tabpanel', 'aria-label': name };
     this.root = element('div.sheet', attributes, files.notice, element('div.panes', {}, ...panes));
@@ -74,7 +74,7 @@ export class Sheet<S> {
         part('Typed, but not counted', () => valuesList(uncountedOf(watched, view().answers, look)), 'Nothing.'),
       ]);
     }
-    this.timeline.render();
+    this.timeline.render(omission);
     this.diagram.render();
   }
 

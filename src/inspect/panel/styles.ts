@@ -51,7 +51,8 @@ const FRAME = `
 .summary b { padding: 2px 10px; border-radius: 12px; background: var(--accent-ground); color: var(--accent); }
 .actions { display: flex; gap: 6px; }
 .sheet { flex: 1; min-height: 0; display: flex; flex-direction: column; }
-.notice:not(:empty) { padding: 6px 14px; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; }
+.notice[data-status] { display: flex; align-items: center; justify-content: space-between; gap: 10px; }
+.notice[data-status] { padding: 6px 14px; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; }
 .notice[data-status='failed'] { background: var(--bad-ground); color: var(--bad); }
 .panes { flex: 1; min-height: 0; display: flex; }
 .pane { flex: 0 0 clamp(200px, 19%, 340px); min-width: 0; padding: 10px 14px; overflow: auto; overflow-wrap: anywhere; border-left: 1px solid var(--line); }
@@ -61,6 +62,11 @@ const FRAME = `
   .panes { flex-wrap: wrap; overflow: auto; }
   .pane { flex: 1 0 240px; border-top: 1px solid var(--line); }
   .diagram { flex-basis: 100%; height: 60%; min-height: 160px; }
+}
+@media (max-width: 560px) {
+  .bar { flex-wrap: wrap; row-gap: 0; }
+  .tabs { flex: 1 1 0; }
+  .summary { order: 1; flex-basis: 100%; padding: 3px 6px 5px; overflow-x: auto; }
 }
 `;
 
@@ -109,6 +115,8 @@ const DIAGRAM = `
 .message { position: absolute; inset: 0; display: grid; place-content: center; padding: 24px; text-align: center; color: var(--quiet); }
 .tools { position: absolute; right: 14px; top: 8px; display: flex; gap: 4px; font-size: 12px; }
 .viewport { position: absolute; inset: 0; display: flex; overflow: auto; user-select: none; }
+/* On a small diagram the tools would cover the current state. */
+@media (max-width: 560px) { .tools { top: 4px; } .viewport { top: 32px; } }
 svg { flex: none; margin: auto; cursor: grab; }
 svg text { fill: var(--ink); font-family: Helvetica, Arial, 'Liberation Sans', sans-serif; }
 svg path { vector-effect: non-scaling-stroke; }

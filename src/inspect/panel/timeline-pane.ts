@@ -1,6 +1,9 @@
+import type { Omission } from '../watching/omission.js';
 import type { Change } from '../watching/sketch.js';
 import type { Entry, Move, Timeline } from '../watching/timeline.js';
 import { arrange, button, element } from './dom.js';
+
+type Mask = (text: string) => string;
 
 /** The timeline, newest first. */
 export class TimelinePane {
@@ -9,31 +12,36 @@ export class TimelinePane {
   private readonly footer = element('p.quiet');
   private readonly drawn = new WeakMap<Entry, { readonly revision: number; readonly item: HTMLElement }>();
 
-  constructor(private readonly timeline: Timeline) {
+  constructor(
+    private readonly timeline: Timeline,
+    onChange: () => void,
+  ) {
     const clear = button('Clear', () => {
       timeline.clear();
-      this.render();
+      onChange();
     });
     const heading = element('div.heading', {}, element('h2', {}, 'Timeline'), clear);
     const attributes = { tabindex: '0', role: 'group', 'aria-label': 'Timeline' };
     this.root = element('div.pane.timeline', attributes, heading, this.items, this.footer);
   }
 
-  render(): void {
+  render(omission: Omission): void {
     const { entries, dropped } = this.timeline;
-    arrange(this.items, entries.map((entry) => this.itemOf(entry)).reverse());
+    arrange(this.items, entries.map((entry) => this.itemOf(entry, omission)).reverse());
     const ending = dropped ? `${dropped} earlier entries were dropped.` : '';
     this.footer.textContent = entries.length ? ending : 'Moves, refused commands and errors will be listed here.';
   }
 
-  private itemOf(entry: Entry): HTMLElement {
-    const { revision } = entry;
-    if (this.drawn.get(entry)?.revision !== revision) this.drawn.set(entry, { revision, item: entryItem(entry) });
+  /** An entry is masked again as it is drawn, since it may quote what was typed into an omitted field only later. */
+  private itemOf(entry: Entry, { secrets }: Omission): HTMLElement {
+    const revision = entry.revision + secrets.revision;
+    const mask: Mask = (text) => secrets.mask(text);
+    if (this.drawn.get(entry)?.revision !== revision) this.drawn.set(entry, { revision, item: entryItem(entry, mask) });
     return this.drawn.get(entry)!.item;
   }
 }
 
-function entryItem(entry: Entry): HTMLElement {
+function entryItem(entry: Entry, mask: Mask): HTMLElement {
   const { command, outcome, times, startedAt, milliseconds, moves, earlierMoves, notes, changes } = entry;
   const head = element(
     'p.head',
@@ -50,8 +58,8 @@ function entryItem(entry: Entry): HTMLElement {
     head,
     earlierMoves > 0 && element('p.quiet', {}, `${earlierMoves} earlier moves`),
     ...moves.map(moveLine),
-    ...notes.map((note) => element('p.reason', {}, note)),
-    ...[...changes.values()].map(changeLine),
+    ...notes.map((note) => element('p.reason', {}, mask(note))),
+    ...[...changes.values()].map((change) => changeLine(change, mask)),
     entry.hasMoreChanges && element('p.quiet', {}, 'and more changes'),
   );
 }
@@ -60,14 +68,14 @@ function moveLine({ from, to, cause }: Move): HTMLElement {
   return element('p.move', {}, `${from ?? ''} → `, element('b', {}, to), ' ', element('span.quiet', {}, `(${cause})`));
 }
 
-function changeLine({ path, before, after }: Change): HTMLElement {
+function changeLine({ path, before, after }: Change, mask: Mask): HTMLElement {
   return element(
     'p.change',
     {},
-    `${path || 'value'}: `,
-    before !== undefined && element('del', {}, before),
+    `${mask(path) || 'value'}: `,
+    before !== undefined && element('del', {}, mask(before)),
     before !== undefined && ' → ',
-    after === undefined ? 'removed' : element('ins', {}, after),
+    after === undefined ? 'removed' : element('ins', {}, mask(after)),
   );
 }
 

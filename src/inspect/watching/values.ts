@@ -20,7 +20,7 @@ export function rowsOf(values: unknown, { omission }: Look): Row[] {
 /** What a wizard keeps, but would not submit: the answers that are not `counted`, and are not the initial ones. */
 export function uncountedOf<A>({ assembly, lists }: Watched<A>, counted: unknown, { values, omission }: Look): Row[] {
   const { initial } = assembly!.session.draft.answers;
-  const aliasOf = new Map([...lists].map(([alias, list]) => [list, alias]));
+  const aliasOf = new Map(lists.map(({ list, as }) => [list, as]));
   const rows: Row[] = [];
   const open = new Set<unknown>();
   let room = MOST_PLACES;
@@ -42,5 +42,5 @@ export function uncountedOf<A>({ assembly, lists }: Watched<A>, counted: unknown
   }
 
   compare(values, counted, [], []);
-  return rows;
+  return rows.length === MOST_UNCOUNTED || room < 0 ? [...rows, ['…', 'there may be more']] : rows;
 }

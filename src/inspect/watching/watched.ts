@@ -1,6 +1,6 @@
 import { graphOf, type GraphReader, type MachineQueries } from '../../machine/index.js';
 import { type Assembly, assemblyOf, layoutOf, type Wizard } from '../../wizard/index.js';
-import { type Lists, Omission } from './omission.js';
+import { checkOmitted, type Lists, Omission } from './omission.js';
 import { Secrets } from './secrets.js';
 import { type Sketch, sketchOf } from './sketch.js';
 
@@ -31,7 +31,8 @@ export class Watched<S> {
     this.machine = this.assembly ? (subject as Wizard<S>).machine : (subject as MachineQueries<S>);
     this.omit = [...omit];
     const plans = [...layoutOf(this.graph).partsOf.values()].flat();
-    this.lists = new Map(plans.flatMap(({ list }) => (list ? [[list.as, list.list]] : [])));
+    this.lists = plans.flatMap(({ list }) => list ?? []);
+    for (const name of omit) checkOmitted(name, this.graph.initialSwitches());
   }
 
   /** A text from users' code, fit to be shown now. */
