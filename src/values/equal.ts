@@ -36,7 +36,12 @@ function compare(a: unknown, b: unknown, isOpen: (value: object) => boolean, see
 }
 
 function everyPair(a: Fields, b: Fields, same: (x: unknown, y: unknown) => boolean): boolean {
-  if (Array.isArray(a)) return a.length === b.length && a.findIndex((item, place) => !same(item, b[place])) < 0;
+  if (Array.isArray(a)) {
+    // A list's own methods are slow on a frozen one, and some pass over holes.
+    if (a.length !== b.length) return false;
+    for (let place = 0; place < a.length; place++) if (!same(a[place], b[place])) return false;
+    return true;
+  }
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => key in b && same(a[key], b[key]));
 }

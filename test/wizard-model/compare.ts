@@ -26,8 +26,8 @@ export function answersOf(route: Route, reading: Reading, filled: boolean, into?
 }
 
 /** What the whole wizard counts, side pages and open entries included. */
-export function countedBy(model: Model, reading: Reading, filled = false) {
-  const answers = { ...answersOf(model.outline(), reading, filled), [FREE]: model.free };
+export function countedBy(model: Model, reading: Reading, filled = false, routes = model.routes()) {
+  const answers = { ...answersOf(routes[0]!, reading, filled), [FREE]: model.free };
   for (const page of model.plan.sidePages) {
     const [field] = page.fields;
     const cell = model.sheet.cell(field!);
@@ -35,7 +35,7 @@ export function countedBy(model: Model, reading: Reading, filled = false) {
     if (done || page === model.sidePage) put(answers, field!.key, read(cell, reading));
   }
   if (filled) addBlankEntries(model.plan.line, answers);
-  for (const [depth, route] of model.routes().entries()) {
+  for (const [depth, route] of routes.entries()) {
     const list = model.frames[depth - 1]?.trail.at(-1)!.list;
     if (list) answers[list.as] = answersOf(route, reading, filled);
   }
@@ -63,6 +63,8 @@ export function pairs(route: Route, steps: readonly any[]): { row: Row; shown: a
 
 /** Holds a wizard's view to the model. */
 export class Comparison {
+  /** Each address that a view has shown, and whose step it was. */
+  readonly addresses = new Map<string, Sheet>();
   readonly #owners = new Map<string, Sheet>();
 
   constructor(readonly model: Model) {}
@@ -81,16 +83,17 @@ export class Comparison {
     const { switches } = wizard.snapshot();
     const typed = { ...model.sheet.typed(), [FREE]: model.free };
     same('typed', Object.fromEntries(Object.keys(typed).map((key) => [key, (switches as any)[key]])), typed);
-    if (model.stranded) return;
+    const routes = model.routes();
+    if (routes.length < model.frames.length) return;
 
-    const outline = model.outline();
+    const outline = routes[0]!;
     same('outline', this.#shown(view.outline), this.#expected(outline));
-    same('answers', view.answers, countedBy(model, 'value'));
-    same('inputs', view.inputs, countedBy(model, 'input'));
+    same('answers', view.answers, countedBy(model, 'value', false, routes));
+    same('inputs', view.inputs, countedBy(model, 'input', false, routes));
     same(
       'steps',
       listed(view.steps).map(({ name }) => name),
-      model.route.rows.map(({ page }) => page.name),
+      routes.at(-1)!.rows.map(({ page }) => page.name),
     );
     if (!ending) same('position', view.position, model.frame.trail.length);
 
@@ -103,6 +106,7 @@ export class Comparison {
         if (row.page.list) this.#checkId(part, shown.parts[i].id);
       }
       const { page, sheet, asked } = row;
+      this.addresses.set(shown.address, sheet);
       const rows = asked.map((field) => ({ field: field.path, value: sheet.cell(field).value }));
       if (shown.status === 'done') same(`rows of ${page.name}`, shown.answers, row.skipped ? [] : rows);
       const refused = row.skipped ? [] : asked.filter((field) => sheet.cell(field).refused).map(({ key }) => key);

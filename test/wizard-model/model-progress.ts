@@ -97,6 +97,8 @@ export class Progress {
   }
 
   protected validates({ sheet }: Place, asked: Field[]) {
+    // What is judged is what was typed, so the inputs show that again.
+    for (const field of asked) sheet.cell(field).echoed = false;
     return asked.every((field) => this.world.accepts(sheet.cell(field).input));
   }
 
@@ -106,7 +108,6 @@ export class Progress {
     if (place.ready === false || !this.validates(place, asked)) return (sheet.passes.delete(page), false);
     for (const cell of asked.map((field) => sheet.cell(field))) {
       cell.value = page.transforms ? transform(cell.input) : cell.input;
-      cell.echoed = false;
       if (onScreen) cell.refused = false;
     }
     sheet.passedLists.set(page, sheet.listText(page));

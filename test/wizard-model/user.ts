@@ -36,7 +36,6 @@ export class User {
   readonly #make: () => Wizard<any>;
   readonly #log: string[] = [];
   readonly #expected: unknown[] = [];
-  readonly #addresses = new Map<string, Sheet>();
   #wizard: Wizard<any>;
   #complaint = 0;
 
@@ -182,7 +181,7 @@ export class User {
     const alive = this.#model.sheet.all();
     const [address] =
       pick(
-        [...this.#addresses].filter(([, sheet]) => !alive.includes(sheet)),
+        [...this.#comparison.addresses].filter(([, sheet]) => !alive.includes(sheet)),
         n,
       ) ?? [];
     if (address)
@@ -327,7 +326,9 @@ export class User {
     // A new entry that holds only another new one is dropped with it, but until then it holds its hub back.
     const isNested =
       model.frames.filter(({ by }) => by === 'add').length > 1 && model.frames.some(({ sheet }) => sheet.tentative);
-    const canGoTo = isNested && !shown.canGoTo ? undefined : shown.canGoTo;
+    // So does a part's skipped step while it is on screen, although leaving the part makes it skipped again.
+    const isOnSkipped = model.frames.length > 1 && model.here.sheet.skips.has(model.here.page);
+    const canGoTo = (isNested || isOnSkipped) && !shown.canGoTo ? undefined : shown.canGoTo;
     await this.#move(
       `${how}('${address}')`,
       () => model[how](row),
@@ -412,10 +413,6 @@ export class User {
 
   #check() {
     this.#comparison.check(this.#wizard);
-    const model = this.#model;
-    if (model.stranded || model.status === 'complete') return;
-    for (const { row, shown } of pairs(model.outline(), this.#wizard.view.outline))
-      this.#addresses.set(shown.address, row.sheet);
   }
 
   #count(event: string) {

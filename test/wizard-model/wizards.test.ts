@@ -32,7 +32,10 @@ const WITH_HUBS = {
   toggleService: 1,
 };
 
-/** Runs the property, and returns which of these events were too rare for it to say anything of them. */
+/**
+ * Runs the property, and returns which of these events were too rare for it to say anything of them.
+ * For a longer search: `MODEL_SEED=7 MODEL_EFFORT=20 npm test -- test/wizard-model`.
+ */
 async function rareAmong(events: string[], wizards: ReturnType<typeof plans>, deeds: object, usually: number) {
   const tally: Record<string, number> = {};
   await fc.assert(

@@ -517,6 +517,27 @@ describe('an entry that was added by mistake', () => {
     }
   });
 
+  it('in a task is unseen by the guards after its hub, also after a reload', async () => {
+    const make = define(
+      {
+        TasksHub: (s, to) => (s.task(to.PetsHub), s.task(to.Vet, { when: (a: any) => a.pets.length })),
+        PetsHub: (s, to) => (s.repeats('pets', { as: 'pet', first: to.Pet }), s.linkTo(to.TasksHub)),
+        Pet: (s, to) => (s.asks('pet'), s.linkTo(to.PetsHub)),
+        Vet: (s, to) => s.linkTo(to.TasksHub),
+      },
+      { pets: [], pet: '' },
+    );
+    const wizard = make();
+    await wizard.start();
+    await wizard.open('PetsHub');
+    await wizard.add();
+    for (const each of [await reloaded(wizard, make), wizard]) {
+      expect(ids(each)).toEqual(['PetsHub']);
+      each.setAnswer('pet', 'c');
+      expect(ids(each)).toEqual(['PetsHub', 'Vet']);
+    }
+  });
+
   it('opens no way that was closed', async () => {
     const make = family();
     const wizard = await twoChildren(make);

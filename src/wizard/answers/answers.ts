@@ -1,7 +1,7 @@
 import { copy, setField } from '../../values/copy.js';
 import { alike } from '../../values/equal.js';
 import { findDifferences, imprint } from '../../values/imprint.js';
-import { hasValueAt, type Keys, valueAt, withoutValueAt, withValueAt } from '../../values/paths.js';
+import { hasValueAt, type Keys, valueAt, withValueAt } from '../../values/paths.js';
 import { ABSENT, Mask, type Sight, type Source, type Write } from './mask.js';
 import { Places } from './places.js';
 
@@ -125,13 +125,6 @@ export class Answers<A> {
       if (!Object.is(before, after)) this.record(field, withValueAt(this.imprints.get(field), rest, after), changes);
     }
     return changes;
-  }
-
-  /** Removes the answer at `keys`. */
-  erase(keys: Keys): void {
-    const field = keys[0]!;
-    if (this.has(keys))
-      this.write([[[field], keys.length > 1 ? withoutValueAt(this.kept.get(field), keys.slice(1)) : undefined]]);
   }
 
   /** Keeps what user code has assigned to `switches`; with `inPlace`, also what it wrote into objects that the mask made. */

@@ -1,6 +1,6 @@
 import { setField, shallowCopy } from '../../values/copy.js';
 import { isContainer } from '../../values/kinds.js';
-import { hasValueAt, isWithin, type Keys, valueAt } from '../../values/paths.js';
+import { isWithin, type Keys, valueAt } from '../../values/paths.js';
 import type { Answers, Fields } from './answers.js';
 import { ABSENT, type Write } from './mask.js';
 import type { Place } from './places.js';
@@ -20,12 +20,11 @@ export class GuardSight<A> {
     asked: readonly Place[],
   ) {
     this.seen = (this.values = answers.unmasked()) as A;
-    for (const { keys } of asked) this.hide(keys);
+    for (const place of asked) this.hide(place);
   }
 
-  hide(keys: Keys): void {
-    const { initial } = this.answers;
-    this.put(keys, hasValueAt(initial, keys) ? valueAt(initial, keys) : ABSENT);
+  hide({ keys, initial }: Place): void {
+    this.put(keys, initial);
   }
 
   /** Shows at `keys` the answer that is kept at `kept`. */

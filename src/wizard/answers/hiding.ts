@@ -1,7 +1,7 @@
 import { isContainer } from '../../values/kinds.js';
-import { hasValueAt, isWithin, type Keys, valueAt } from '../../values/paths.js';
+import { isWithin, type Keys, valueAt } from '../../values/paths.js';
 import type { Answers } from './answers.js';
-import { ABSENT, Mask } from './mask.js';
+import { Mask } from './mask.js';
 import type { Place } from './places.js';
 
 /**
@@ -22,9 +22,7 @@ export function hideAbandoned<A>(
     const inside = exceptions.filter((place) => isWithin(place.keys, keys));
     if (inside.some((place) => place.keys.length === keys.length)) return;
     if (!inside.length) {
-      mask.at(keys.slice(base.length)).hidden = {
-        initial: hasValueAt(initial, keys) ? valueAt(initial, keys) : ABSENT,
-      };
+      mask.at(keys.slice(base.length)).hidden = { initial: answers.places.initialAt(keys) };
       return;
     }
     const holders = [answers.valueAt(resolve(keys)), valueAt(initial, keys)].filter(isContainer);

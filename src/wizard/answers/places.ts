@@ -1,7 +1,8 @@
 import { DefinitionError } from '../../states/errors.js';
 import { isContainer } from '../../values/kinds.js';
-import { isWithin, type Keys, keysOf, valueAt } from '../../values/paths.js';
+import { hasValueAt, isWithin, type Keys, keysOf, valueAt } from '../../values/paths.js';
 import type { Issue } from '../steps/issues.js';
+import { ABSENT } from './mask.js';
 
 /** A list with holes is as costly as a full one, so a path may not lead further past its end. */
 const LONGEST_LEAP = 1000;
@@ -10,6 +11,8 @@ const LONGEST_LEAP = 1000;
 export interface Place {
   readonly name: string;
   readonly keys: Keys;
+  /** Its initial value, or `ABSENT`. */
+  readonly initial: unknown;
   /** The other places that hold this one, and that it holds. */
   readonly outer: Place[];
   readonly inner: Place[];
@@ -27,7 +30,7 @@ export class Places {
     let place = this.byName.get(name);
     if (place) return place;
     const keys = this.keysOf(name, (field) => valueAt(this.initial, [field]));
-    place = { name, keys, outer: [], inner: [] };
+    place = { name, keys, initial: this.initialAt(keys), outer: [], inner: [] };
     const neighbours = this.inField(keys[0]!);
     for (const other of neighbours) {
       const [outer, inner] = other.keys.length < keys.length ? [other, place] : [place, other];
@@ -38,6 +41,11 @@ export class Places {
     this.byField.set(keys[0]!, [...neighbours, place]);
     this.byName.set(name, place);
     return place;
+  }
+
+  /** The initial value at `keys`, or `ABSENT`. */
+  initialAt(keys: Keys): unknown {
+    return hasValueAt(this.initial, keys) ? valueAt(this.initial, keys) : ABSENT;
   }
 
   /** The asked places that are this field, or lie in it. */

@@ -133,7 +133,7 @@ export class EntryList<A> implements PartGroup<A> {
     const { sight } = projection;
     const prints = keeper.answers.imprintAt(this.keys) as readonly unknown[];
 
-    sight.hide(place.keys);
+    sight.hide(place);
     const { seen } = sight;
     const isFresh =
       this.epoch === keeper.epoch &&

@@ -148,7 +148,7 @@ export class HubJourney<A> extends Journey<A> {
     for (const part of partsAround(this.open).reverse()) {
       if (stays(part)) return;
       const group = part.parent.groups.get(part.hub);
-      if (part.isTentative && group instanceof EntryList) group.remove(part);
+      if (part.isTentative && !part.isGone && group instanceof EntryList) group.remove(part);
       Object.assign(part, { isOpen: false, openedBy: undefined, trail: [], step: undefined, sealed: 0 });
       part.touch();
       this.open = part.parent;

@@ -1,6 +1,7 @@
 import type { GraphState } from '../../machine/index.js';
 import { copy } from '../../values/copy.js';
-import { hasValueAt, overlap, valueAt } from '../../values/paths.js';
+import { overlap, withoutValueAt } from '../../values/paths.js';
+import { ABSENT } from '../answers/mask.js';
 import { Navigator, type Walk } from '../navigation/navigator.js';
 import { type Navigation, OK, stopped } from '../navigation/outcome.js';
 import type { Address } from '../route/journey.js';
@@ -103,6 +104,25 @@ export class HubNavigator<A> extends Navigator<A> {
     this.session.feedback.show([]);
   }
 
+  /** Work inside a part concerns only that part, but a submit on the side ends the whole wizard. */
+  protected override async checkBehind(track: Track<A>, whole: boolean): Promise<Navigation | undefined> {
+    const outer = whole && track.parent ? await this.checkBehind(track.parent, whole) : undefined;
+    return outer ?? super.checkBehind(track, whole);
+  }
+
+  protected override refuseAtHub(): Navigation | undefined {
+    const { isAside, open } = this.journey;
+    const hub = open.stop?.hub;
+    if (isAside || hub?.allows !== false) return undefined;
+    this.session.feedback.show(hub.issues());
+    return stopped('invalid');
+  }
+
+  protected override get mindsSubmits(): boolean {
+    const { open } = this.journey;
+    return !!(open.hub ?? open.stop?.hub) || super.mindsSubmits;
+  }
+
   protected override async recheckParts(track: Track<A>, { step, hub }: Stop<A>): Promise<Navigation | undefined> {
     for (const part of hub ? (track as HubTrack<A>).partsOf(step) : []) {
       const outcome =
@@ -187,11 +207,13 @@ export class HubNavigator<A> extends Navigator<A> {
         track.hasReached(stop.step) || track.isDone(stop) ? placesOf(stop) : [],
       ),
     );
-    for (const { keys } of task.places) {
+    for (const { keys, initial } of task.places) {
       if (shared.some((place) => overlap(place.keys, keys))) continue;
       const kept = task.resolve(keys);
-      if (hasValueAt(answers.initial, keys)) answers.write([[kept, copy(valueAt(answers.initial, keys))]]);
-      else answers.erase(kept);
+      const [field, ...rest] = kept as [string, ...string[]];
+      if (initial !== ABSENT) answers.write([[kept, copy(initial)]]);
+      else if (answers.has(kept))
+        answers.write([[[field], rest.length ? withoutValueAt(answers.valueAt([field]), rest) : undefined]]);
     }
     for (const track of own) (track as PartTrack<A>).forget();
   }

@@ -84,7 +84,7 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
     this.enter(sight, entry);
     entry.project(projection);
     const mask = this.maskOf(entry, entry.places, projection.counted, [entry.alias!]);
-    sight.hide([entry.alias!]);
+    sight.hide(this.answers.places.named(entry.alias!));
     Object.assign(sight, { pinned });
     projection.counted = counted;
     return mask;
@@ -133,8 +133,8 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
     ]);
   }
 
-  override entryOf(track: Track<A>, keys: Keys): Track<A> | undefined {
-    return partsAround(track).find(({ alias }) => alias === keys[0]);
+  override scopeOf(track: Track<A>, keys: Keys): Track<A> {
+    return partsAround(track).find(({ alias }) => alias === keys[0]) ?? this.journey.root;
   }
 
   override scopesOf(keys: Keys): Track<A>[] {
@@ -229,7 +229,7 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
         if (task === open) return;
       }
     } else if (open) {
-      sight.hide(group.place.keys);
+      sight.hide(group.place);
       this.enter(sight, open);
       this.replayRoute(sight, open, false);
     } else {
@@ -240,7 +240,7 @@ export class HubPlanner<A> extends Planner<A> implements ListKeeper<A>, PartKeep
   /** Lets guards see an entry under its alias, before any of its steps has asked. */
   private enter(sight: GuardSight<A>, entry: PartTrack<A>): void {
     sight.put([entry.alias!], this.answers.valueAt(entry.keys));
-    for (const { keys } of entry.places) sight.hide(keys);
+    for (const place of entry.places) sight.hide(place);
   }
 
   private entries(): PartTrack<A>[] {

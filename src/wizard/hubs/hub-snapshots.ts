@@ -133,7 +133,7 @@ function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>)
       .filter(
         ([, way]) =>
           part.stillHolds(way) &&
-          ![...way.marks.keys()].some(({ keys }) => gaps.spoils(part.resolve(keys), planner.isSealed(part, way.to))),
+          ![...way.marks.keys()].some(({ keys }) => gaps.spoils(part.resolve(keys), part.isSealed())),
       )
       .map(([from, { to, bypassed, after, unasked }]) => ({
         from: from?.name ?? null,

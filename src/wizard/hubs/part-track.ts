@@ -68,8 +68,16 @@ export class HubTrack<A> extends Track<A> {
     );
   }
 
-  override partsOf(hub?: GraphState<A>): readonly PartTrack<A>[] {
+  /** The parts of its hubs, or of one of them. */
+  partsOf(hub?: GraphState<A>): readonly PartTrack<A>[] {
     return hub ? (this.groups.get(hub)?.parts ?? []) : [...this.groups.values()].flatMap(({ parts }) => parts);
+  }
+
+  override forgiveSealed(changes: readonly AnswerChange[]): void {
+    if (!changes.length) return;
+    super.forgiveSealed(changes);
+    for (const { step } of this.trail.slice(0, this.sealed))
+      for (const part of this.partsOf(step)) for (const track of part.withParts()) track.forgive(changes);
   }
 
   override withParts(tracks: Track<A>[] = []): Track<A>[] {
@@ -156,13 +164,13 @@ export class PartTrack<A> extends HubTrack<A> {
 
   /** Whether leaving it now would drop it: it is an entry, and untouched on the visit that `add` began. */
   get isTentative(): boolean {
-    return this.openedBy === 'add' && !this.isGone && this.isUntouched;
+    return this.openedBy === 'add' && this.isUntouched;
   }
 
   get title(): string {
     const { task, list, first } = this.plan;
     if (list?.title) return list.title(this.answers.seenAt(this.keys, 'switches') as never, this.index);
-    return (typeof task?.title === 'function' ? task.title() : task?.title) ?? titleOf(first.state);
+    return (typeof task?.title === 'function' ? task.title() : task?.title) ?? titleOf(first);
   }
 
   /** Where `open` leads: to the first step that is not done, or as near to it as work allows; else to the first. */
@@ -238,6 +246,11 @@ export class PartTrack<A> extends HubTrack<A> {
   override touch(): void {
     this.isStale = true;
     this.parent.touch?.();
+  }
+
+  /** Its steps lie behind a `oneWay` link if its hub does. */
+  override isSealed(): boolean {
+    return this.parent.isSealed(this.hub);
   }
 
   override wasSkipped(step: GraphState<A>): boolean {

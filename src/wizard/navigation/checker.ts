@@ -45,16 +45,18 @@ export class Checker<A> extends Mover<A> {
     if (earlier) return earlier;
     if (isOnSide && draft.edits !== edits) return stopped('changed');
     if (journey.owed.size) return this.showOwedPage();
-    const hub = journey.isAside ? undefined : journey.open.stop?.hub;
-    if (hub?.allows !== false) return void this.endIssues();
-    this.session.feedback.show(hub.issues());
-    return stopped('invalid');
+    const refusal = this.refuseAtHub?.();
+    if (!refusal) this.endIssues();
+    return refusal;
   }
 
-  /** Work inside a part concerns only that part, but a submit on the side ends the `whole` wizard. */
-  private async checkBehind(track: Track<A>, whole: boolean): Promise<Navigation | undefined> {
+  /** Shows why the parts of the hub on screen do not let the user submit, if they do not. */
+  protected refuseAtHub?(): Navigation | undefined;
+
+  /** Checks the steps behind on `track`; for a submit on the side, on the `whole` way there. */
+  protected checkBehind(track: Track<A>, whole: boolean): Promise<Navigation | undefined>;
+  protected async checkBehind(track: Track<A>): Promise<Navigation | undefined> {
     return (
-      (whole ? track.parent && (await this.checkBehind(track.parent, whole)) : undefined) ??
       (await this.settleEarlierSteps(track)) ??
       (this.session.rechecks ? await this.recheck(track) : undefined) ??
       this.settleEarlierSteps(track)

@@ -66,9 +66,7 @@ export class Navigator<A> extends Checker<A> {
     const { machine } = this.session;
     const { open, isAside } = this.journey;
     const mayStop =
-      !machine.busy &&
-      !this.current.transient &&
-      (isAside || open.hub || open.stop?.hub || this.mindsSubmits || open.firstUnfinished());
+      !machine.busy && !this.current.transient && (isAside || this.mindsSubmits || open.firstUnfinished());
     const link = mayStop ? machine.linkFor(trigger, payload) : undefined;
     if (this.draft.planner.submitsFromSide(link)) return this.returnTo(open.step!).then(() => stopped('redirected'));
     const refusal = this.submits(link) ? await this.beginSubmit(link) : undefined;

@@ -116,7 +116,7 @@ export class Draft<A> {
 
     this.moves++;
     journey.follow(move);
-    if (!journey.work) this.forgiveSealed(this.writesOnTheWay.splice(0));
+    if (!journey.work) journey.root.forgiveSealed(this.writesOnTheWay.splice(0));
     this.isCalm = isCrossing && !hasHooks(move.to);
     // Projecting again at each step would make a crossing quadratic.
     if (isCrossing && !changes.length && journey.open === open && open.stop) this.planner.advance();
@@ -169,15 +169,7 @@ export class Draft<A> {
    */
   private noteWrites(changes: readonly AnswerChange[], moving: boolean): void {
     if (moving) this.writesOnTheWay.push(...changes);
-    else this.forgiveSealed(changes);
-  }
-
-  private forgiveSealed(changes: readonly AnswerChange[]): void {
-    const { root } = this.journey;
-    const sealed = changes.length ? root.trail.slice(0, root.sealed).map(({ step }) => step) : [];
-    root.forgive(changes, sealed);
-    for (const hub of sealed)
-      root.partsOf?.(hub).forEach((part) => part.withParts().forEach((each) => each.forgive(changes)));
+    else this.journey.root.forgiveSealed(changes);
   }
 }
 

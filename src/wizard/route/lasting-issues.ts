@@ -17,7 +17,9 @@ export function keepIssue<A>(questions: Questions<A>, track: Track<A>, step: Gra
   if (track.issues.some((kept) => kept.step === step && equal(kept.issue, issue))) return;
   const keys = questions.answers.places.ofIssue(issue);
   const own = questions.markedPlaces(step);
-  const marks = track.passes.marksOf(keys && covers(own, keys) ? [{ name: '', keys, outer: [], inner: [] }] : own);
+  const marks = track.passes.marksOf(
+    keys && covers(own, keys) ? [{ name: '', keys, initial: undefined, outer: [], inner: [] }] : own,
+  );
   track.issues = [...track.issues, { step, issue: Object.freeze({ ...issue }), marks }];
   track.touch?.();
 }

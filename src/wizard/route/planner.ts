@@ -114,8 +114,9 @@ export class Planner<A> implements Projector<A> {
   }
 
   /** The track whose `origins` are those of the answer that `track` knows by `keys`. */
-  scopeOf(track: Track<A>, keys: Keys): Track<A> {
-    return this.entryOf?.(track, keys) ?? this.journey.root;
+  scopeOf(track: Track<A>, keys: Keys): Track<A>;
+  scopeOf(): Track<A> {
+    return this.journey.root;
   }
 
   /** `held`, the value that `track` knows by `keys`, as it was typed before any schema saw it. */
@@ -146,11 +147,6 @@ export class Planner<A> implements Projector<A> {
     return this.factsOf(step).declared;
   }
 
-  /** Whether a step lies behind a `oneWay` link, or inside a hub that does. */
-  isSealed(track: Track<A>, step: GraphState<A>): boolean {
-    return track.parent ? this.isSealed(track.parent, track.hub!) : track.isSealed(step);
-  }
-
   /** The step that a user means, if it is still there. */
   addressOf(ref: unknown): Address<A> | undefined {
     return { track: this.journey.root, step: this.graph.landing(this.graph.stateOf(ref as StateRef<A>)) };
@@ -167,9 +163,6 @@ export class Planner<A> implements Projector<A> {
 
   /** What was given together, in the order and the portions in which it must be taken. */
   batchesOf?(writes: readonly Write[]): Iterable<readonly Write[]>;
-
-  /** The entry of a list that `keys` lead into, by its alias. */
-  entryOf?(track: Track<A>, keys: Keys): Track<A> | undefined;
 
   /** The names under which the entries that `track` lies in are seen. */
   aliases(track?: Track<A>): Aliases;
@@ -195,14 +188,12 @@ export class Planner<A> implements Projector<A> {
     const { graph, journey } = this;
     const isAside = journey.isAside || link.definition.aside;
     const first = graph.landing(link.target);
-    const reached = new Set([first]);
-    for (const state of reached) {
-      if (state.ending === 'exit' || journey.open.hasReached(state)) continue;
-      const { links } = this.factsOf(state);
-      if (state.ending || (!isAside && (state.transient ? !links.length : state !== first))) return true;
-      if (state.transient) for (const { target } of links) reached.add(graph.landing(target));
-    }
-    return false;
+    const isAhead = (state: GraphState<A>): boolean => state.ending !== 'exit' && !journey.open.hasReached(state);
+    return this.reachedFrom(first, (state) => state.transient && isAhead(state)).some(
+      (state) =>
+        isAhead(state) &&
+        (state.ending || (!isAside && (state.transient ? !this.factsOf(state).links.length : state !== first))),
+    );
   }
 
   /** Whether a side page's link begins the route's own submit, which would pass the step that was left unchecked. */
@@ -210,18 +201,22 @@ export class Planner<A> implements Projector<A> {
     const { side, root } = this.journey;
     const work = side.step && link?.target;
     if (!work?.transient || !this.leadsTo(root.step!, work)) return false;
-    const reached = new Set([work]);
-    for (const state of reached)
-      for (const { target } of state.transient ? this.factsOf(state).links : []) reached.add(target);
-    return [...reached].some((state) => state.ending === 'final' || (state.transient && this.factsOf(state).isLast));
+    return this.reachedFrom(work, ({ transient }) => transient).some(
+      (state) => state.ending === 'final' || (state.transient && this.factsOf(state).isLast),
+    );
   }
 
   /** Whether plain links, whatever their guards, lead from one state to the other. */
   leadsTo(from: GraphState<A>, to: GraphState<A>): boolean {
-    const reached = new Set([from]);
+    return this.reachedFrom(from, () => true).includes(to);
+  }
+
+  /** `start`, and what plain links reach from it across the states that they may `cross`. */
+  private reachedFrom(start: GraphState<A>, cross: (state: GraphState<A>) => boolean): GraphState<A>[] {
+    const reached = new Set([start]);
     for (const state of reached)
-      for (const { target } of this.factsOf(state).links) reached.add(this.graph.landing(target));
-    return reached.has(to);
+      for (const { target } of cross(state) ? this.factsOf(state).links : []) reached.add(this.graph.landing(target));
+    return [...reached];
   }
 
   /** Lets guards see what a step of a route asks for. */

@@ -55,7 +55,7 @@ export class Projection<A> {
     const passedThrough = new Set<GraphState<A>>();
     const leadsOn = (link: GraphLink<A>): boolean => {
       const to = landing(link.target);
-      return !stops.has(to) && !passedThrough.has(to) && graph.guardsPass(link, sight.seen);
+      return !(to.transient ? passedThrough : stops).has(to) && graph.guardsPass(link, sight.seen);
     };
 
     endMendedIssues(track);
@@ -66,23 +66,22 @@ export class Projection<A> {
     let beforeWork = Infinity;
 
     for (state ||= landing(track.first); state !== track.hub;) {
+      const facts = projector.factsOf(state);
       let stop: Stop<A> | undefined;
       if (state.transient) {
         passedThrough.add(state);
         beforeWork = Math.min(beforeWork, stops.size);
       } else {
         if (passedThrough.size) passedThrough.clear();
-        stops.set(state, (stop = this.visit(track, state)));
+        stops.set(state, (stop = this.visit(track, state, undefined, facts)));
       }
-      const link: GraphLink<A> | undefined = stop?.skipped
-        ? stop.skipLink
-        : firstOrNone(projector.factsOf(state).links, leadsOn);
+      const link: GraphLink<A> | undefined = stop?.skipped ? stop.skipLink : firstOrNone(facts.links, leadsOn);
       const to: GraphState<A> | undefined = link && landing(link.target);
       const way: Way<A> | undefined = stop && projector.wayFrom(track, state, to?.transient === true, stops);
       if (way && !stops.has(way.to)) {
         Object.assign(stop!, { bypassed: way.bypassed, worked: way.worked });
         state = way.to;
-      } else if (to && !stops.has(to)) {
+      } else if (to && !(stop?.skipped && stops.has(to))) {
         if (stop && !to.transient && !to.ending) stop.crossing = link;
         state = to;
       } else break;
@@ -91,9 +90,9 @@ export class Projection<A> {
   }
 
   /** Finds what a step asks for, and lets the guards from here on see it. One that was `left` lies behind. */
-  visit(track: Track<A>, step: GraphState<A>, left?: Leaving): Stop<A> {
+  visit(track: Track<A>, step: GraphState<A>, left?: Leaving, facts = this.projector.factsOf(step)): Stop<A> {
     const { projector, sight } = this;
-    const { always, declared, revealed, links } = projector.factsOf(step);
+    const { always, declared, revealed, links } = facts;
     const stop: Stop<A> = {
       step,
       bypassed: left?.bypassed,

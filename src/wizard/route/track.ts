@@ -69,9 +69,6 @@ export class Track<A> {
   /** An issue that was found in `finder`, as its own steps would put it; undefined if it is about another entry. */
   localize?(issue: Issue, finder: Track<A>): Issue | undefined;
 
-  /** The parts of its hubs, or of one of them. */
-  partsOf?(hub?: GraphState<A>): readonly Track<A>[];
-
   /** Called when its progress has changed. */
   touch?(): void;
 
@@ -109,6 +106,11 @@ export class Track<A> {
     for (const step of steps) this.passes.forgive(changes, this.passes.marks.get(step));
   }
 
+  /** Keeps done what lies behind a `oneWay` link. */
+  forgiveSealed(changes: readonly AnswerChange[]): void {
+    this.forgive(changes, changes.length ? this.trail.slice(0, this.sealed).map(({ step }) => step) : []);
+  }
+
   /** The stops of the trail. */
   behind(): Stop<A>[] {
     return this.trail.map(({ step }) => this.route.stops.get(step)!);
@@ -129,6 +131,7 @@ export class Track<A> {
     return this.placeOf(step) >= 0;
   }
 
+  /** Whether `step` lies behind a `oneWay` link. */
   isSealed(step: GraphState<A>): boolean {
     return this.sealed > 0 && this.hasReached(step) && this.placeOf(step) < this.sealed;
   }

@@ -54,7 +54,7 @@ export function keepOmitted<A>(
       track.forgive(changes);
       for (const [step, marks] of track.passes.marks) {
         const isUnchecked = [...marks.keys()].some(({ keys }) => unchecked.overlaps(track.resolve(keys)));
-        if (isUnchecked && !planner.isSealed(track, step)) track.markUndone(step);
+        if (isUnchecked && !track.isSealed(step)) track.markUndone(step);
       }
     }
   };

@@ -71,7 +71,7 @@ export function saveTrack<A>(planner: Planner<A>, track: Track<A>, gaps: Gaps<A>
   const partly: NonNullable<StoredTrack['partly']>[number][] = [];
   for (const [step, marks] of passes.marks) {
     const holds = (place: Place): boolean =>
-      passes.holds(step, [place]) && !gaps.spoils(track.resolve(place.keys), planner.isSealed(track, step));
+      passes.holds(step, [place]) && !gaps.spoils(track.resolve(place.keys), track.isSealed(step));
     const stop = track.route.stops.get(step);
     const always = track === planner.journey.side ? [...marks.keys()] : planner.factsOf(step).always;
     if (!always.every(holds)) continue;

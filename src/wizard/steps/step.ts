@@ -37,6 +37,6 @@ export interface ValidationContext<A> extends StateContext<A> {
 }
 
 /** What a stepper shows for a state. */
-export function titleOf<A>(state: State<A>): string {
-  return (state as Step<A>).title ?? state.stateName;
+export function titleOf<A>(step: { readonly state: State<A>; readonly name: string }): string {
+  return (step.state as Step<A>).title ?? step.name;
 }

@@ -2,6 +2,7 @@ import type { GraphState } from '../../machine/index.js';
 import { equal, holdSame } from '../../values/equal.js';
 import { valueAt } from '../../values/paths.js';
 import type { Fields } from '../answers/answers.js';
+import type { Place } from '../answers/places.js';
 import type { Session } from '../navigation/session.js';
 import { issuesOf } from '../route/lasting-issues.js';
 import type { Stop } from '../route/route.js';
@@ -109,7 +110,7 @@ export class ViewBuilder<A> {
   ): RouteStep<A> {
     const { step } = stop;
     const old = entries.get(step);
-    const title = titleOf(step.state);
+    const title = titleOf(step);
     const skipped = stop.skipped || stop.bypassed === true;
     // The step that is being typed on has no rows here, so that the list keeps its identity.
     const answers = status === 'done' || stop.bypassed ? this.rowsOf(track, stop, old?.answers) : EMPTY;
@@ -151,12 +152,13 @@ export class ViewBuilder<A> {
   }
 
   private rowsOf(track: Track<A>, { asked }: Stop<A>, old: Rows<A> | undefined): Rows<A> {
-    const valueOf = (place: number): unknown => valueAt(this.answers, track.resolve(asked[place]!.keys));
-    const holds = (row: Rows<A>[number], place: number): boolean =>
-      row.field === asked[place]!.name && Object.is(row.value, valueOf(place));
+    const valueOf = ({ keys }: Place): unknown => valueAt(this.answers, track.resolve(keys));
     if (!asked.length) return EMPTY;
-    if (old?.length === asked.length && old.every(holds)) return old;
-    return Object.freeze(asked.map(({ name }, place) => Object.freeze({ field: name, value: valueOf(place) })));
+    // A frozen list's own `every` is many times slower.
+    const holds = (place: Place, row: number): boolean =>
+      old![row]!.field === place.name && Object.is(old![row]!.value, valueOf(place));
+    if (old?.length === asked.length && asked.every(holds)) return old;
+    return Object.freeze(asked.map((place) => Object.freeze({ field: place.name, value: valueOf(place) })));
   }
 
   /** What the last navigation found, and what a submit found wrong with this step. */
