@@ -99,6 +99,9 @@ export class HubJourney<A> extends Journey<A> {
     const { open, passing, isAside } = this;
     if (open instanceof PartTrack && !isAside && passing?.stop.step === from) open.ways.delete(from);
     super.depart(from, to, edge);
+    if (!edge || isAside || !open.groups.has(from)) return;
+    if (this.departure.bypassed && !edge.definition.triggers) open.waived.add(from);
+    else open.waived.delete(from);
   }
 
   protected override arrive(to: GraphState<A>, edge: GraphLink<A> | undefined): void {

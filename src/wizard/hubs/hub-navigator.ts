@@ -1,4 +1,4 @@
-import type { GraphState } from '../../machine/index.js';
+import type { GraphLink, GraphState } from '../../machine/index.js';
 import { copy } from '../../values/copy.js';
 import { overlap, withoutValueAt } from '../../values/paths.js';
 import { ABSENT } from '../answers/mask.js';
@@ -116,6 +116,11 @@ export class HubNavigator<A> extends Navigator<A> {
     if (isAside || hub?.allows !== false) return undefined;
     this.session.feedback.show(hub.issues());
     return stopped('invalid');
+  }
+
+  protected override refuseToSeal(link: GraphLink<A> | undefined): Navigation | undefined {
+    const seals = link?.definition.oneWay && !link.target.ending && !this.journey.hasReached(link.target);
+    return seals ? this.refuseAtHub() : undefined;
   }
 
   protected override get mindsSubmits(): boolean {

@@ -28,7 +28,7 @@ import type { HubPlanner } from './hub-planner.js';
 import type { HubTrack, PartTrack } from './part-track.js';
 
 /** A part in a snapshot. The entries of a list stand in its order, and so does their progress. */
-interface StoredPart extends StoredTrack {
+interface StoredPart extends StoredTrack, StoredHubs {
   readonly hub: string;
   /** A task's first step. */
   readonly task?: string;
@@ -47,7 +47,12 @@ interface StoredPart extends StoredTrack {
   readonly open?: 'open' | 'add' | 'goTo';
   /** Whether the edit in hand began in it. */
   readonly hasEditOrigin?: boolean;
+}
+
+/** The hubs of a track in a snapshot. */
+interface StoredHubs {
   readonly parts?: readonly StoredPart[];
+  readonly waived?: readonly string[];
 }
 
 const SHAPES = {
@@ -88,7 +93,7 @@ export class HubSnapshots<A> extends WizardSnapshots<A> {
     const planner = this.session.draft.planner as HubPlanner<A>;
     const { entryCount } = planner;
     return {
-      ...withoutEmpty({ parts: saveParts(planner, planner.journey.root, gaps) }),
+      ...saveHubs(planner, planner.journey.root, gaps),
       ...(entryCount > 0 && { entryCount }),
     };
   }
@@ -127,6 +132,10 @@ function passWithoutTentative<A>(draft: Draft<A>): void {
   draft.project();
 }
 
+function saveHubs<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>): StoredHubs {
+  return withoutEmpty({ parts: saveParts(planner, track, gaps), waived: Array.from(track.waived, ({ name }) => name) });
+}
+
 function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>): StoredPart[] {
   return track.partsOf().flatMap((part) => {
     const ways = [...part.ways]
@@ -146,7 +155,8 @@ function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>)
       hub: part.hub.name,
       ...(part.alias ? { id: part.id } : { task: part.first.name }),
       ...saveTrack(planner, part, gaps),
-      ...withoutEmpty({ ways, parts: saveParts(planner, part, gaps) }),
+      ...withoutEmpty({ ways }),
+      ...saveHubs(planner, part, gaps),
       ...((part.isBegun || part.places.some(({ keys }) => gaps.spoils(part.resolve(keys), false))) && { begun: true }),
       ...(part.isOpen && { open: part.openedBy ?? 'goTo' }),
       ...(planner.journey.editOrigin?.track === part && { hasEditOrigin: true }),
@@ -156,17 +166,19 @@ function saveParts<A>(planner: HubPlanner<A>, track: HubTrack<A>, gaps: Gaps<A>)
   });
 }
 
-/** Checks the `parts` of a stored track. Returns the function that gives them to a track. */
+/** Checks the hubs of a stored track. Returns the function that gives them to a track. */
 function loadParts<A>(
   holder: object,
   stateNamed: StateNamed<A>,
   path: string,
 ): (planner: HubPlanner<A>, track: HubTrack<A>) => void {
-  checkMembers(holder, { parts: optional(listOf(isRecord)) }, path);
-  const { parts = [] } = holder as Partial<StoredPart>;
+  checkMembers(holder, { parts: optional(listOf(isRecord)), waived: optional(listOf(isText)) }, path);
+  const { parts = [], waived = [] } = holder as StoredHubs;
+  const waivedHubs = waived.map(stateNamed);
   const loaded = parts.map((part, place) => loadPart(part, stateNamed, `${path}parts.${place}.`));
 
   return (planner, track) => {
+    for (const hub of waivedHubs) track.waived.add(hub);
     for (const [hub, group] of track.groups) {
       const own = loaded.filter((each) => each.hub === hub);
       if (!(group instanceof EntryList)) {

@@ -37,6 +37,8 @@ export function unaskedBy<A>(stops: Iterable<Stop<A>>, marks: ReadonlyMap<Place,
 /** A track that may have hubs on it. */
 export class HubTrack<A> extends Track<A> {
   readonly groups = new Map<GraphState<A>, PartGroup<A>>();
+  /** The hubs that a timer, an `auto` link or a hook left, so that their parts need not be finished. */
+  readonly waived = new Set<GraphState<A>>();
   /** Undefined for the wizard's own track. */
   readonly plan: PartPlan<A> | undefined;
   /** The innermost entry that it is, or lies in. */
@@ -66,6 +68,11 @@ export class HubTrack<A> extends Track<A> {
       rest,
       entries.filter((_, index) => index !== entry.index),
     );
+  }
+
+  /** A trigger skips a hub's own validation, but not its parts. */
+  override isSettled(stop: Stop<A>): boolean {
+    return (stop.hub?.allows !== false || this.waived.has(stop.step)) && super.isSettled(stop);
   }
 
   /** The parts of its hubs, or of one of them. */
@@ -202,7 +209,7 @@ export class PartTrack<A> extends HubTrack<A> {
 
   /** Forgets all progress. */
   forget(): void {
-    for (const each of [this.passes.marks, this.passes.skips, this.ways]) each.clear();
+    for (const each of [this.passes.marks, this.passes.skips, this.ways, this.waived]) each.clear();
     Object.assign(this, { wasBegun: false, issues: [], trail: [], step: undefined });
     this.touch();
   }

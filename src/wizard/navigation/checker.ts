@@ -101,13 +101,14 @@ export class Checker<A> extends Mover<A> {
     for (const { step } of stops) {
       const stop = track.route.stops.get(step);
       if (!stop) return stopped('changed');
-      if (stop.skipped || stop.bypassed) continue;
-      if (!track.isDone(stop)) {
+      if (stop.skipped) continue;
+      if (!track.isSettled(stop)) {
         await this.showStep({ track, step });
         return stopped('redirected');
       }
       const inParts = await this.recheckParts?.(track, stop);
       if (inParts) return inParts;
+      if (stop.bypassed) continue;
       const outcome = await this.confirm(track, step);
       if (outcome.ok) continue;
       if (outcome.reason !== 'invalid') return outcome;

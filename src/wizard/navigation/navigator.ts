@@ -69,9 +69,12 @@ export class Navigator<A> extends Checker<A> {
       !machine.busy && !this.current.transient && (isAside || this.mindsSubmits || open.firstUnfinished());
     const link = mayStop ? machine.linkFor(trigger, payload) : undefined;
     if (this.draft.planner.submitsFromSide(link)) return this.returnTo(open.step!).then(() => stopped('redirected'));
-    const refusal = this.submits(link) ? await this.beginSubmit(link) : undefined;
+    const refusal = this.submits(link) ? await this.beginSubmit(link) : this.refuseToSeal?.(link);
     return refusal ?? this.command(() => machine.fire(trigger, payload));
   }
+
+  /** Why a trigger may not take this link, if it would shut the way back to unfinished parts. */
+  protected refuseToSeal?(link: GraphLink<A> | undefined): Navigation | undefined;
 
   /** Goes back freely, or forward across done steps. */
   protected async reach(target: Address<A>, prefilled: boolean): Promise<Navigation> {

@@ -94,7 +94,7 @@ export class ViewBuilder<A> {
       const done = track.isDone(stop);
       if (isClosed && (place >= track.route.beforeWork || stop.step.ending)) passable = false;
       const canGoTo = place <= here ? isReachable && journey.canReturnTo(track, place) : passable;
-      passable &&= place < here || isClosed ? done || stop.bypassed === true : done && stop.crossing !== undefined;
+      passable &&= place < here || isClosed ? track.isSettled(stop) : done && stop.crossing !== undefined;
       const status = place === here && !journey.completed ? 'current' : done ? 'done' : 'upcoming';
       steps.push(this.entryOf(track, stop, status, canGoTo, built));
     }
