@@ -170,7 +170,7 @@ class LinkBuilder<S> implements Link<S> {
   onDone(): this {
     if (this.owner.parallel) return this.takenBy('onDone');
     throw new DefinitionError(
-      `${this.part('declaration')} calls onDone(), which only a ParallelState's links can. Declare it there, or use auto().`,
+      `The declaration of ${this.name} calls onDone(), which only a ParallelState's links can. Declare it there, or use auto().`,
     );
   }
 
@@ -192,7 +192,7 @@ class LinkBuilder<S> implements Link<S> {
     const definition = this.open(kind);
     if (definition.kind !== 'plain') {
       throw new DefinitionError(
-        `${this.part('declaration')} calls both ${definition.kind}() and ${kind}(), but one thing takes a link. Declare a link for each.`,
+        `The declaration of ${this.name} calls both ${definition.kind}() and ${kind}(), but one thing takes a link. Declare a link for each.`,
       );
     }
     return this.amend(kind, { kind, ...details });
@@ -202,7 +202,7 @@ class LinkBuilder<S> implements Link<S> {
     const { kind, aside, skippable } = Object.assign(this.open(method), details);
     if (!skippable || (kind === 'plain' && !aside)) return this;
     throw new DefinitionError(
-      `${this.part('declaration')} calls both skippable() and ${aside ? 'aside' : kind}(), but skip() takes only a plain link along the route. Declare a link for each.`,
+      `The declaration of ${this.name} calls both skippable() and ${aside ? 'aside' : kind}(), but skip() takes only a plain link along the route. Declare a link for each.`,
     );
   }
 
@@ -212,7 +212,11 @@ class LinkBuilder<S> implements Link<S> {
   }
 
   private part(what: string): string {
+    return `The ${what} of ${this.name}`;
+  }
+
+  private get name(): string {
     const { target } = this.definition;
-    return `The ${what} of the link from ${this.owner.name} to ${target && nameOf(target)}`;
+    return `the link from ${this.owner.name} to ${target && nameOf(target)}`;
   }
 }

@@ -108,7 +108,7 @@ export class Model<S> {
     this.parts = this.reader.isEmbedded ? this.joinParts() : [];
     for (const state of this.states) {
       state.handlers = state.source.handlers.map((handler) =>
-        'definition' in handler ? this.join(handler, state) : describeReaction(handler),
+        'trigger' in handler ? describeReaction(handler) : this.join(handler, state),
       );
       state.description = describeState(state);
     }

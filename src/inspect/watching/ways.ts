@@ -32,9 +32,7 @@ export function triggersOf<S>(watched: Watched<S>, omission: Omission): Way[] {
 }
 
 function triggersAmong<S>(handlers: readonly (GraphLink<S> | Reaction<S>)[]): Set<AnyTrigger> {
-  return new Set(
-    handlers.flatMap((each) => ('definition' in each ? (each.definition.triggers ?? []) : [each.trigger])),
-  );
+  return new Set(handlers.flatMap((each) => ('trigger' in each ? [each.trigger] : (each.definition.triggers ?? []))));
 }
 
 /** Asks about each way by itself, so that a guard that throws costs only its own row. */

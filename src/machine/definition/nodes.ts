@@ -24,7 +24,7 @@ export interface NodeSource<S> {
 export type Handler<S> = LinkNode<S> | Reaction<S>;
 
 /** Whether the handler is a link, and not a reaction. */
-export const isLinkNode = <S>(handler: Handler<S>): handler is LinkNode<S> => 'definition' in handler;
+export const isLinkNode = <S>(handler: Handler<S>): handler is LinkNode<S> => !('trigger' in handler);
 
 /** The links among `handlers`. */
 export function linksAmong<S>(handlers: readonly Handler<S>[]): readonly LinkNode<S>[] {

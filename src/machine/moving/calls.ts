@@ -6,9 +6,14 @@ import type { Position } from '../definition/position.js';
 import type { Context } from './context.js';
 import type { Cursor } from './cursor.js';
 
+/** A machine, as far as moving it goes. */
+export interface Mover<S> extends Facts<S> {
+  readonly cursor: Cursor<S>;
+}
+
 /** Whoever makes the calls of a move: what they act on, and whom they tell. */
 export interface Caller<S> {
-  readonly engine: Facts<S> & { readonly cursor: Cursor<S> };
+  readonly engine: Mover<S>;
   /** Nothing can refuse the move any more, and it leaves a transient state. */
   onDepart(move: Move<S>): void;
   /** The position has changed, and no hook has heard of it yet. */

@@ -1,12 +1,10 @@
 import { checkTime } from '../choosing/deadlines.js';
-import type { Facts } from '../choosing/facts.js';
 import type { Move } from '../choosing/topology.js';
 import type { LinkNode } from '../definition/nodes.js';
 import { isTransient, type Position } from '../definition/position.js';
-import { action, type Call, type Caller, notification } from './calls.js';
+import { action, type Call, type Caller, type Mover, notification } from './calls.js';
 import { Commit, startDelay } from './commit.js';
 import { type Context, type Ends, endsOf } from './context.js';
-import type { Cursor } from './cursor.js';
 import { addEntering, addLeaving } from './hierarchy.js';
 import { type MoveHook, type Observation, observerCalls } from './observers.js';
 
@@ -107,19 +105,18 @@ export function isFixed<S>({ transitions }: Move<S>): boolean {
 }
 
 /** A machine, as far as planning its next move goes. */
-interface Mover<S> extends Facts<S> {
-  readonly cursor: Cursor<S>;
+interface Observed<S> extends Mover<S> {
   readonly observers: readonly Observation<S>[];
 }
 
 /** The plan of the move along `link`: the last one, if that still holds. */
-export function planAlong<S>(mover: Mover<S>, link: LinkNode<S>): Plan<S> {
+export function planAlong<S>(mover: Observed<S>, link: LinkNode<S>): Plan<S> {
   const last = link.lastPlan as Plan<S> | undefined;
   const holds = last !== undefined && last.fixedFrom === mover.cursor.position && last.observers === mover.observers;
   return holds ? last : replan(mover, link, last);
 }
 
-function replan<S>({ topology, cursor, memory, observers }: Mover<S>, link: LinkNode<S>, last?: Plan<S>): Plan<S> {
+function replan<S>({ topology, cursor, memory, observers }: Observed<S>, link: LinkNode<S>, last?: Plan<S>): Plan<S> {
   const move = topology.along(link, cursor.position!, memory);
   if (last?.move.to === move.to && last.move.from === move.from && last.observers === observers) return last;
   const plan = new Plan(move, observers);
