@@ -8,7 +8,7 @@ import { Account, type Answers, Photo } from './steps.js';
   providers: [Uploads],
   template: `
     <h1>{{ view().current?.title }}</h1>
-    <input #email [value]="view().inputs.email ?? ''" (input)="wizard.setAnswers({ email: email.value })" />
+    <input #email [value]="view().inputs['email'] ?? ''" (input)="wizard.setAnswers({ email: email.value })" />
     @for (issue of view().issues; track issue) {
       <p role="alert">{{ issue.message }}</p>
     }
