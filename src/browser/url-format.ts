@@ -1,5 +1,6 @@
 import { wrongArgument } from '../states/arguments.js';
 import { DefinitionError } from '../states/errors.js';
+import { decoded, withoutEndSlash } from '../values/url-text.js';
 
 /** Where in a URL the step's address stands. It edits the text, because `URL` would encode the rest anew. */
 export interface UrlFormat {
@@ -62,17 +63,7 @@ function split(url: string): [path: string, query: string, fragment: string] {
   return /^([^?#]*)([^#]*)(.*)$/s.exec(url)!.slice(1) as [string, string, string];
 }
 
-function withoutEndSlash(path: string): string {
-  return path.replace(/\/$/, '');
-}
-
 /** A segment that was mistyped is kept as it is, and then names no step. */
 function decode(path: string): string {
-  return path.replace(/[^/]+/g, (segment) => {
-    try {
-      return decodeURIComponent(segment);
-    } catch {
-      return segment;
-    }
-  });
+  return path.replace(/[^/]+/g, (segment) => decoded(segment) ?? segment);
 }

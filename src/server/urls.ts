@@ -1,3 +1,4 @@
+import { decoded, withoutEndSlash } from '../values/url-text.js';
 import type { Visit } from '../wizard/index.js';
 import { PARAMS, PREFIX } from './names.js';
 
@@ -14,7 +15,7 @@ export class Urls {
 
   constructor(path: string, { pathname, search, searchParams }: URL) {
     this.base = withoutEndSlash(new URL(path, 'http://localhost').pathname);
-    const isOwn = (pair: string): boolean => (decode(pair.split('=', 1)[0]!) ?? pair).startsWith(PREFIX);
+    const isOwn = (pair: string): boolean => (decoded(pair.split('=', 1)[0]!) ?? pair).startsWith(PREFIX);
     this.others = search
       .slice(1)
       .split('&')
@@ -23,8 +24,9 @@ export class Urls {
     const prefix = this.base.split('/');
     const segments = withoutEndSlash(pathname).split('/');
     const isInside = segments.length <= prefix.length + 1 && segments[prefix.length] !== '';
-    const address = decode(segments[prefix.length] ?? '');
-    if (!isInside || !prefix.every((each, place) => (decode(each) ?? each) === decode(segments[place] ?? '/'))) return;
+    const address = decoded(segments[prefix.length] ?? '');
+    if (!isInside || !prefix.every((each, place) => (decoded(each) ?? each) === decoded(segments[place] ?? '/')))
+      return;
     if (address === undefined || !isAddress(address)) return;
     const addresses = (name: string): string[] => searchParams.getAll(name).filter(isAddress);
     this.visit = {
@@ -52,16 +54,4 @@ export class Urls {
 
 function isAddress(text: string): boolean {
   return text.length <= LONGEST_ADDRESS;
-}
-
-function withoutEndSlash(path: string): string {
-  return path.endsWith('/') ? path.slice(0, -1) : path;
-}
-
-function decode(text: string): string | undefined {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return undefined;
-  }
 }

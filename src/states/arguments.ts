@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../values/kinds.js';
+import { discard, isObject, isThenable } from '../values/kinds.js';
 import { nameOf } from './declaration.js';
 import { DefinitionError } from './errors.js';
 import type { StateClass } from './state.js';
@@ -21,6 +21,15 @@ export function wrongArgument(what: string, expected: string, value: unknown): D
 /** Throws unless `value` is a function, or is left out. */
 export function checkOptionalFunction(what: string, value: unknown): void {
   if (value !== undefined && typeof value !== 'function') throw wrongArgument(what, 'a function', value);
+}
+
+/** What a guard of `owner` gave. Throws if that is a promise. */
+export function guardResult<T>(result: T, owner: string): T {
+  if (!isThenable(result)) return result;
+  discard(result);
+  throw new DefinitionError(`A guard of ${owner} returned a promise. They are synchronous: do the waiting in onRun.`, {
+    code: 'ASYNC_GUARD',
+  });
 }
 
 /** Whether `value` can be waited for: a number from 0 up, and not infinite. */

@@ -2,7 +2,7 @@
 
 export { Places } from './answers/places.js';
 export { type Assembly, assemblyOf } from './assembly.js';
-export { enclosing, finishesPart, type Layout, layoutOf, type PartPlan } from './hubs/layout.js';
+export { finishesPart, layoutOf, type PartPlan } from './hubs/layout.js';
 export { PageForm } from './pages/page-form.js';
 export { PageLinks } from './pages/page-links.js';
 export { hasPage, Pages, type Visit } from './pages/pages.js';

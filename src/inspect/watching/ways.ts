@@ -1,5 +1,4 @@
-import type { GraphLink, GraphState } from '../../machine/index.js';
-import type { Reaction } from '../../states/declaration.js';
+import { type GraphState, triggersOf as triggersAmong } from '../../machine/index.js';
 import type { State } from '../../states/state.js';
 import type { AnyTrigger } from '../../states/trigger.js';
 import type { Omission } from './omission.js';
@@ -27,12 +26,8 @@ export function triggersOf<S>(watched: Watched<S>, omission: Omission): Way[] {
   const all = triggersAmong(graph.states().flatMap(({ handlers }) => handlers));
   return [...new Set([...own, ...all])].map((trigger) => {
     const way = judge(watched, omission, trigger.name, trigger);
-    return way.status === 'off' && !own.has(trigger) ? { ...way, status: 'foreign' } : way;
+    return way.status === 'off' && !own.includes(trigger) ? { ...way, status: 'foreign' } : way;
   });
-}
-
-function triggersAmong<S>(handlers: readonly (GraphLink<S> | Reaction<S>)[]): Set<AnyTrigger> {
-  return new Set(handlers.flatMap((each) => ('trigger' in each ? [each.trigger] : (each.definition.triggers ?? []))));
 }
 
 /** Asks about each way by itself, so that a guard that throws costs only its own row. */

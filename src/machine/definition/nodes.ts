@@ -32,8 +32,10 @@ export function linksAmong<S>(handlers: readonly Handler<S>[]): readonly LinkNod
 }
 
 /** The triggers that these handlers wait for, each once. */
-export function triggersOf<S>(handlers: readonly Handler<S>[]): AnyTrigger[] {
-  return [...new Set(handlers.flatMap((each) => (isLinkNode(each) ? (each.definition.triggers ?? []) : each.trigger)))];
+export function triggersOf<S>(handlers: readonly (GraphLink<S> | Reaction<S>)[]): AnyTrigger[] {
+  return [
+    ...new Set(handlers.flatMap((each) => ('trigger' in each ? each.trigger : (each.definition.triggers ?? [])))),
+  ];
 }
 
 /** A state of one machine. Its lists are made on first use, since most machines visit few of their states. */

@@ -21,7 +21,7 @@ export interface AnswerChange {
 }
 
 /** V8 keeps an object that was born with no prototype as a hash table. Filling any other is far from linear past some hundred fields. */
-export function emptyFields(prototype: object | null = Object.prototype): Fields {
+function emptyFields(prototype: object | null = Object.prototype): Fields {
   return Object.setPrototypeOf(Object.create(null), prototype) as Fields;
 }
 

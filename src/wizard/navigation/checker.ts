@@ -87,6 +87,7 @@ export class Checker<A> extends Mover<A> {
 
   /** Projects the route anew, and goes to the first step before the current one that is not done or no longer validates. */
   protected async recheck(open: Track<A>): Promise<Navigation | undefined> {
+    if (this.session.isStale) return stopped('stale');
     const isReached = this.draft.planner.retrace(open);
     const stop = open.stop!;
     const outcome =

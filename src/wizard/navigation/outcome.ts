@@ -16,6 +16,8 @@ export type Navigation =
 
 export const OK: Navigation = Object.freeze({ ok: true });
 
-export function stopped(reason: 'invalid' | 'blocked' | 'busy' | 'failed' | 'redirected' | 'changed'): Navigation {
+export function stopped(
+  reason: 'invalid' | 'blocked' | 'busy' | 'failed' | 'redirected' | 'changed' | 'stale',
+): Navigation {
   return Object.freeze({ ok: false, reason });
 }

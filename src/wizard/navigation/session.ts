@@ -31,6 +31,10 @@ export class Session<A> {
   navigation: Attempt<A> | undefined;
   /** The validations on blur that are in hand. */
   readonly checks = new Set<Attempt<A>>();
+  /** Set for a page that is only shown. The user is not there, so no timer, link or hook may move the wizard. */
+  isOnlyShown = false;
+  /** Set for a post whose page showed other answers than the present ones. With it, no recheck passes. */
+  isStale = false;
   private readonly heldBack = new LateAnswers();
   /** The failure that an `onError` link is carrying through transient states. */
   private failure: { readonly of: GraphState<A> | undefined; readonly error: unknown } | undefined;
@@ -176,7 +180,7 @@ export class Session<A> {
   }
 
   isOver(): boolean {
-    return this.status !== 'active';
+    return this.isOnlyShown || this.status !== 'active';
   }
 
   retreat(interruption: unknown): GraphState<A> | undefined {

@@ -1,6 +1,6 @@
 import type { GraphLink, GraphState } from '../../machine/index.js';
 import { StateMachineError } from '../../states/errors.js';
-import { type Assembly, assemblyOf } from '../assembly.js';
+import { assemblyOf } from '../assembly.js';
 import { partsAround } from '../hubs/hub-journey.js';
 import type { Session } from '../navigation/session.js';
 import type { Address, Journey } from '../route/journey.js';
@@ -39,13 +39,11 @@ function textOf<A>({ track, step }: Address<A>): string {
 
 /** A wizard as pages: which one it stands at, with which edit, and which are in reach. It makes no move. */
 export class Pages<A> {
-  readonly assembly: Assembly<A>;
   readonly session: Session<A>;
   private listing: { readonly view: WizardView<A>; readonly steps: Map<string, RouteStep<A>> } | undefined;
 
   constructor(readonly wizard: Wizard<A>) {
-    this.assembly = assemblyOf<A>(wizard)!;
-    this.session = this.assembly.session;
+    this.session = assemblyOf<A>(wizard)!.session;
   }
 
   get journey(): Journey<A> {

@@ -1,8 +1,8 @@
 import type { Trigger } from '../../states/trigger.js';
 import { KeysSet } from '../../values/paths.js';
 import type { Write } from '../answers/mask.js';
-import type { Kit } from '../kit.js';
 import { type Navigation, OK } from '../navigation/outcome.js';
+import { storedIssue } from '../snapshot/stored-track.js';
 import type { Issue } from '../steps/issues.js';
 import type { PageForm } from './page-form.js';
 import type { Pages, Visit } from './pages.js';
@@ -68,9 +68,10 @@ export class PostedPage<A> {
 
   /** Gives the step its answers, and presses the button. If the page `isStale`, a submit is refused. */
   async answer(writes: readonly Write[], button: Button, isStale: boolean, form?: PageForm<A>): Promise<Posted> {
-    const { session, assembly } = this.pages;
+    const { session } = this.pages;
     session.rechecks = true;
-    if (isStale) Object.assign(assembly, { kit: refusingSubmits(assembly.kit) });
+    // Only the navigator knows whether a move submits, since a schema's output may decide the link. It rechecks just then.
+    session.isStale = isStale;
     let outcome = await this.typeAndPress(writes, button);
     // A schema's output may have revealed a field, which needs what was posted for it, and must be validated too.
     for (let isNew = true; isNew && !outcome.ok && outcome.reason === 'changed' && this.isHere;) {
@@ -118,11 +119,7 @@ export class PostedPage<A> {
     );
     return feedback.issues.flatMap((issue) => {
       const keys = answers.places.ofIssue(issue);
-      if (keys && omitted.overlaps(keys)) return [];
-      const { message, field, path, code } = issue;
-      return JSON.parse(
-        JSON.stringify({ message, field, path, code: typeof code === 'string' ? code : undefined }),
-      ) as Issue;
+      return keys && omitted.overlaps(keys) ? [] : storedIssue(issue);
     });
   }
 
@@ -156,14 +153,4 @@ export class PostedPage<A> {
     if (typeof button === 'string') return wizard[button]();
     return 'fire' in button ? wizard.fire(button.fire) : wizard.remove(button.remove);
   }
-}
-
-/** Only the navigator knows whether a move submits, since a schema's output may decide the link. It rechecks just then. */
-function refusingSubmits(kit: Kit): Kit {
-  class Navigator<A> extends kit.Navigator<A> {
-    protected override async recheck(): Promise<Navigation> {
-      return { ok: false, reason: 'stale' };
-    }
-  }
-  return { ...kit, Navigator };
 }

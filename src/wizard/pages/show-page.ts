@@ -22,8 +22,7 @@ export async function showPage<A>(pages: Pages<A>, visit: Visit): Promise<string
       (link) => link.definition.kind === 'auto' && graph.landing(link.target) !== step && graph.isActive(link),
     );
     if (leadsAway) return stored;
-    // The user is not there, so neither its timers nor what its `onActivate` does may move the wizard.
-    session.isOver = () => true;
+    session.isOnlyShown = true;
     await wizard.restore(Object.assign(wizard.snapshot(), { state: step.name, ran: false }));
   }
   pages.takeEdit(visit);

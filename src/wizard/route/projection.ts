@@ -1,8 +1,7 @@
 import type { GraphLink, GraphReader, GraphState } from '../../machine/index.js';
+import { guardResult } from '../../states/arguments.js';
 import { NONE } from '../../states/declaration.js';
-import { DefinitionError } from '../../states/errors.js';
 import type { Guard } from '../../states/link.js';
-import { discard, isThenable } from '../../values/kinds.js';
 import type { GuardSight } from '../answers/guard-sight.js';
 import type { Place } from '../answers/places.js';
 import { firstLanding } from '../steps/links.js';
@@ -141,15 +140,7 @@ export class Projection<A> {
   /** What a function of the answers gives, or `fallback` if it fails. */
   read<T>(compute: (answers: A) => T, stop: Stop<A>, fallback: T): T {
     try {
-      const result = compute(this.sight.seen);
-      if (!isThenable(result)) return result;
-      discard(result);
-      throw new DefinitionError(
-        `A guard of ${stop.step.name} returned a promise. They are synchronous: do the waiting in onRun.`,
-        {
-          code: 'ASYNC_GUARD',
-        },
-      );
+      return guardResult(compute(this.sight.seen), stop.step.name);
     } catch (error) {
       stop.failure ??= { error };
       return fallback;

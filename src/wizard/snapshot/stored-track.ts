@@ -96,7 +96,8 @@ export function saveTrack<A>(planner: Planner<A>, track: Track<A>, gaps: Gaps<A>
   };
 }
 
-function storedIssue({ message, field, path, code }: Issue): Issue {
+/** What a store keeps of an issue: plain data. */
+export function storedIssue({ message, field, path, code }: Issue): Issue {
   return {
     message,
     ...(typeof field === 'string' && { field }),

@@ -1,6 +1,5 @@
-import { show } from '../../../states/arguments.js';
+import { guardResult, show } from '../../../states/arguments.js';
 import { DefinitionError, messageOf, StateMachineError } from '../../../states/errors.js';
-import { discard, isThenable } from '../../../values/kinds.js';
 import { valueAt, withValueAt } from '../../../values/paths.js';
 import { mention } from '../../describe/link-label.js';
 import type { Model, ModelLink } from '../../describe/model.js';
@@ -134,13 +133,7 @@ export class Switchboard<S> {
 
 function verdictOf(run: () => unknown, owner: string, { seen }: Branch): boolean {
   try {
-    const verdict = run();
-    if (!isThenable(verdict)) return !!verdict;
-    discard(verdict);
-    throw new DefinitionError(
-      `A guard of ${owner} returned a promise. They are synchronous: do the waiting in onRun.`,
-      { code: 'ASYNC_GUARD' },
-    );
+    return !!guardResult(run(), owner);
   } catch (cause) {
     if (cause instanceof StateMachineError) throw cause;
     const given = Array.from(seen, ([name, value]) => `${name}: ${show(value)}`).join(', ');
