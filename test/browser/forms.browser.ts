@@ -6,6 +6,7 @@ import { serve } from '@hono/node-server';
 import { jest } from '@jest/globals';
 import type { BrowserContext } from 'playwright-core';
 import { createApp } from '../../examples/forms/app.js';
+import { gate } from '../support/promises.js';
 import { eventually, useChromium } from './chromium.js';
 import { Applicant, PDF } from './forms-applicant.js';
 import { auditor } from './forms-audit.js';
@@ -278,8 +279,8 @@ describe('the forms example, with JavaScript off', () => {
     const { x, y } = (await button.boundingBox())!;
 
     // The funder is held up, so that the second click surely comes while the first is in hand.
-    let release!: () => void;
-    funderIsReady = new Promise((resolve) => (release = resolve));
+    const funder = gate();
+    funderIsReady = funder.promise;
     counts.posts = 0;
     try {
       await page.mouse.click(x + 5, y + 5);
@@ -287,7 +288,7 @@ describe('the forms example, with JavaScript off', () => {
       await page.mouse.click(x + 5, y + 5);
       await eventually(() => expect(counts.posts).toBe(2));
     } finally {
-      release();
+      funder.open();
     }
     await page.waitForURL(/receipt/);
     await user.isAt('Application sent');

@@ -1,17 +1,10 @@
 import { trigger } from 'stateyard';
-import { explore, type GraphOptions, validate } from 'stateyard/graph';
+import { explore, validate } from 'stateyard/graph';
+import { exploredWizard, problemsOfWizard } from './checks.js';
 import { type AnySketch, asking, bare, exit, machineOf, maybe, type Pen, type Sketch, to, wizardOf } from './sketch.js';
 
 const go = trigger('go');
 const YES_NO = [true, false];
-
-function explored(sketch: Sketch, answers: object, values: object, any?: AnySketch) {
-  return explore(wizardOf(sketch, answers, any).machine, { start: Object.keys(sketch)[0]!, values });
-}
-function problemsOf(sketch: Sketch, options: Partial<GraphOptions<any>> = {}, any?: AnySketch) {
-  const problems = validate(wizardOf(sketch, {}, any).machine, { start: Object.keys(sketch)[0]!, ...options });
-  return problems.map(({ code, state }) => `${code} ${state}`);
-}
 
 describe('lost-answers', () => {
   const menu = (Town: Sketch[string], others: Sketch = {}): Sketch => ({
@@ -40,8 +33,8 @@ describe('lost-answers', () => {
 
   it('is reported for each step of a longer section, unless it is ignored', () => {
     const sketch = menu(asking('town', 'Street'), { Street: asking('street', 'Menu') });
-    expect(problemsOf(sketch)).toEqual(['lost-answers Town', 'lost-answers Street']);
-    expect(problemsOf(sketch, { ignore: ['Town'] })).toEqual(['lost-answers Street']);
+    expect(problemsOfWizard(sketch)).toEqual(['lost-answers Town', 'lost-answers Street']);
+    expect(problemsOfWizard(sketch, { ignore: ['Town'] })).toEqual(['lost-answers Street']);
   });
 
   it.each<[string, Sketch]>([
@@ -56,7 +49,7 @@ describe('lost-answers', () => {
       'a way in that is not by the menu',
       { Start: (pen) => [pen.linkTo('Town', maybe), pen.linkTo('Menu')], ...menu(asking('town', 'Menu')) },
     ],
-  ])('is not reported with %s', (_, sketch) => expect(problemsOf(sketch)).toEqual([]));
+  ])('is not reported with %s', (_, sketch) => expect(problemsOfWizard(sketch)).toEqual([]));
 
   it.each(['onValidate', 'onLeave'])('is not reported with an %s', (hook) => {
     const { machine } = wizardOf(menu(asking('town', 'Menu')));
@@ -70,20 +63,20 @@ describe('a side page', () => {
 
   it('shadows no link, is no dead end, and leaves a last step the last', () => {
     const sketch = { Age, Help: bare, End: (pen: Pen) => pen.linkTo('Help').aside() };
-    expect(problemsOf(sketch)).toEqual([]);
-    expect(problemsOf(sketch, { ends: ['End'] })).toEqual([]);
+    expect(problemsOfWizard(sketch)).toEqual([]);
+    expect(problemsOfWizard(sketch, { ends: ['End'] })).toEqual([]);
   });
 
   it('is no way out, and no way to an end', () => {
     const sides = { Help: to('Saved'), Saved: exit, End: bare };
     const A = (pen: Pen) => [pen.linkTo('End', maybe), pen.linkTo('B')];
     const B = (pen: Pen) => pen.linkTo('Help').aside();
-    expect(problemsOf({ A, B, ...sides }, { ends: ['End'] })).toEqual(['dead-end B']);
-    expect(problemsOf({ A, B: (pen) => [B(pen), pen.linkTo('B')], ...sides })).toEqual(['no-way-to-end B']);
+    expect(problemsOfWizard({ A, B, ...sides }, { ends: ['End'] })).toEqual(['dead-end B']);
+    expect(problemsOfWizard({ A, B: (pen) => [B(pen), pen.linkTo('B')], ...sides })).toEqual(['no-way-to-end B']);
   });
 
   it('hides no gap, is not stuck, and ends no route', () => {
-    const { stuck, routes } = explored({ Age, Help: bare, End: bare }, {}, { age: [18, 19] });
+    const { stuck, routes } = exploredWizard({ Age, Help: bare, End: bare }, {}, { age: [18, 19] });
     expect(stuck).toEqual([{ state: 'Age', switches: { age: 18 }, path: ['Age'] }]);
     expect(routes).toEqual([{ switches: { age: 19 }, path: ['Age', 'Help', 'Age', 'End'] }]);
     expect(routes[0]!.commands).toEqual(['goTo', 'next', 'next']);
@@ -92,8 +85,8 @@ describe('a side page', () => {
   it('that every step has is reached, and visited once', () => {
     const sketch = { A: to('B'), B: to('C'), C: bare, Help: bare };
     const any: AnySketch = (any) => any.linkTo('Help').aside();
-    expect(problemsOf(sketch, {}, any)).toEqual([]);
-    const { routes } = explored(sketch, {}, {}, any);
+    expect(problemsOfWizard(sketch, { any })).toEqual([]);
+    const { routes } = exploredWizard(sketch, {}, {}, any);
     expect(routes.map(({ path }) => [path.filter((name) => name === 'Help').length, path.at(-1)])).toEqual([[1, 'C']]);
   });
 });
@@ -111,8 +104,8 @@ describe('a skippable link', () => {
         ),
       End: bare,
     };
-    expect(problemsOf(sketch)).toEqual([]);
-    const { stuck, neverActive } = explored(sketch, { phone: '' }, { phone: ['1'] });
+    expect(problemsOfWizard(sketch)).toEqual([]);
+    const { stuck, neverActive } = exploredWizard(sketch, { phone: '' }, { phone: ['1'] });
     expect(stuck).toEqual([{ state: 'Check', switches: {}, path: ['Phone', 'Check'] }]);
     expect(neverActive).toEqual([]);
   });
@@ -141,7 +134,7 @@ describe('paths as values', () => {
       pen.asks('phone').when((a) => !a.post),
       pen.linkTo('End', (a) => a.phone),
     ];
-    const { stuck } = explored({ By, End: bare }, { phone: '' }, { post: YES_NO, phone: ['1'] });
+    const { stuck } = exploredWizard({ By, End: bare }, { phone: '' }, { post: YES_NO, phone: ['1'] });
     expect(stuck).toEqual([{ state: 'By', switches: { post: true }, path: ['By'] }]);
   });
 
@@ -154,7 +147,7 @@ describe('paths as values', () => {
   });
 
   it.each(['person.__proto__.x', 'person..name', 'person.name.first', 'partner.name'])('refuse %s', (path) => {
-    expect(() => explored({ A: bare }, { person: { name: '' }, partner: null }, { [path]: [1] })).toThrow(
+    expect(() => exploredWizard({ A: bare }, { person: { name: '' }, partner: null }, { [path]: [1] })).toThrow(
       expect.objectContaining({ code: 'INVALID_PATH', message: expect.stringContaining(path) }),
     );
   });

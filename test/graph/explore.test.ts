@@ -1,19 +1,12 @@
 import { trigger } from 'stateyard';
-import { explore, type ExploreOptions } from 'stateyard/graph';
+import { explore } from 'stateyard/graph';
+import { explored } from './checks.js';
 import { questions } from './shapes.js';
-import { type AnySketch, bare, exit, final, inside, machineOf, type Sketch, to, wizardOf } from './sketch.js';
+import { type AnySketch, bare, exit, final, inside, type Sketch, to, wizardOf } from './sketch.js';
 
 const cancel = trigger('cancel');
 const skip = trigger('skip');
 const YES_NO = [true, false];
-
-type Options = Omit<ExploreOptions<any>, 'start'> & { any?: AnySketch; switches?: object; wizard?: boolean };
-
-/** Explores a graph that starts in its first state. */
-function explored(sketch: Sketch, { any, switches = {}, wizard, ...options }: Options) {
-  const machine = wizard ? wizardOf(sketch, switches, any).machine : machineOf(sketch, switches, any);
-  return explore(machine, { start: Object.keys(sketch)[0]!, ...options });
-}
 
 const ages: Sketch = {
   Welcome: to('Age'),

@@ -1,19 +1,12 @@
 import { trigger } from 'stateyard';
 import { explore, validate } from 'stateyard/graph';
+import { exploredWizard, problemsOfWizard } from './checks.js';
 import { grant } from './samples.js';
 import { tasks } from './shapes.js';
 import { asking, bare, exit, hub, type Pen, type Sketch, to, wizardOf } from './sketch.js';
 
 const YES_NO = [true, false];
 
-function explored(sketch: Sketch, answers: object, values: object) {
-  return explore(wizardOf(sketch, answers).machine, { start: Object.keys(sketch)[0]!, values });
-}
-function problemsOf(sketch: Sketch) {
-  return validate(wizardOf(sketch).machine, { start: Object.keys(sketch)[0]! }).map(
-    ({ code, state }) => `${code} ${state}`,
-  );
-}
 /** Asks for `field`, and leads on only if it is true. */
 const needing = (field: string, target: string) => (pen: Pen) => [pen.asks(field), pen.linkTo(target, (a) => a[field])];
 
@@ -24,7 +17,7 @@ describe('validate, with hubs', () => {
 
   it('finds a shadowed link in a task, and the step behind it', () => {
     const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
-    expect(problemsOf({ Tasks, A: to('Tasks', 'B'), B: to('Tasks'), End: bare })).toEqual([
+    expect(problemsOfWizard({ Tasks, A: to('Tasks', 'B'), B: to('Tasks'), End: bare })).toEqual([
       'unreachable B',
       'shadowed-link A',
     ]);
@@ -32,7 +25,7 @@ describe('validate, with hubs', () => {
 
   it('finds a task that never leads back, even if it leads to an exit', () => {
     const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
-    expect(problemsOf({ Tasks, A: to('B'), B: to('Out'), Out: exit, End: bare })).toEqual(['part-never-ends A']);
+    expect(problemsOfWizard({ Tasks, A: to('B'), B: to('Out'), Out: exit, End: bare })).toEqual(['part-never-ends A']);
   });
 
   it.each([
@@ -40,12 +33,12 @@ describe('validate, with hubs', () => {
     ['a failure', (pen: Pen) => [pen.runs(), pen.linkTo('A'), pen.linkTo('Tasks').onError()]],
   ])('finds a task that leads back only by %s, which leaves it unfinished', (_, B) => {
     const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
-    expect(problemsOf({ Tasks, A: to('B'), B, End: bare })).toEqual(['part-never-ends A']);
+    expect(problemsOfWizard({ Tasks, A: to('B'), B, End: bare })).toEqual(['part-never-ends A']);
   });
 
   it("takes a step's only link for the end of its task, even on a trigger", () => {
     const Tasks = hub((pen) => [pen.task('A'), pen.linkTo('End')]);
-    expect(problemsOf({ Tasks, A: (pen) => pen.linkTo('Tasks').on(trigger('signed')), End: bare })).toEqual([]);
+    expect(problemsOfWizard({ Tasks, A: (pen) => pen.linkTo('Tasks').on(trigger('signed')), End: bare })).toEqual([]);
   });
 });
 
@@ -76,7 +69,7 @@ describe('explore, with hubs', () => {
   it('finds a gap in each task, but none in a task that stays locked', () => {
     const Tasks = hub((pen) => [pen.task('A'), pen.task('B'), pen.task('C', { after: ['A'] }), pen.linkTo('End')]);
     const sketch = { Tasks, A: needing('a', 'Tasks'), B: needing('b', 'Tasks'), C: needing('c', 'Tasks'), End: bare };
-    const { stuck, neverActive } = explored(sketch, {}, { a: [false], b: YES_NO, c: YES_NO });
+    const { stuck, neverActive } = exploredWizard(sketch, {}, { a: [false], b: YES_NO, c: YES_NO });
     expect(stuck).toEqual([
       { state: 'A', switches: { a: false }, path: ['Tasks', 'A'] },
       { state: 'B', switches: { a: false, b: false }, path: ['Tasks', 'A', 'Tasks', 'B'] },
@@ -86,11 +79,11 @@ describe('explore, with hubs', () => {
 
   it("finds a gap after the hub for one who leaves an optional task alone, and names a task's guard that throws", () => {
     const Tasks = hub((pen) => [pen.task('A', { optional: true }), pen.linkTo('End', (a) => a.a)]);
-    const { stuck } = explored({ Tasks, A: asking('a', 'Tasks'), End: bare }, {}, { a: [true] });
+    const { stuck } = exploredWizard({ Tasks, A: asking('a', 'Tasks'), End: bare }, {}, { a: [true] });
     expect(stuck).toEqual([{ state: 'Tasks', switches: {}, path: ['Tasks'] }]);
 
     const Failing = hub((pen) => pen.task('A', { when: (a) => a.firm.size }));
-    expect(() => explored({ Tasks: Failing, A: to('Tasks') }, {}, { firm: [null] })).toThrow(
+    expect(() => exploredWizard({ Tasks: Failing, A: to('Tasks') }, {}, { firm: [null] })).toThrow(
       "A guard of Tasks's task A threw with { firm: null }",
     );
   });
@@ -98,7 +91,7 @@ describe('explore, with hubs', () => {
   it.each(['B', 'Tasks'])('does not take "back to the list" for a way on, beside a link to %s', (target) => {
     const A = (pen: Pen) => [needing('a', target)(pen), pen.linkTo('Tasks').on(trigger('list'))];
     const sketch = { Tasks: hub((pen) => [pen.task('A'), pen.linkTo('End')]), A, B: to('Tasks'), End: bare };
-    const { stuck, neverActive } = explored(sketch, {}, { a: [false] });
+    const { stuck, neverActive } = exploredWizard(sketch, {}, { a: [false] });
     expect(stuck).toMatchObject([{ state: 'A' }]);
     expect(neverActive).toContainEqual({ from: 'Tasks', to: 'End' });
   });
@@ -113,7 +106,7 @@ describe('explore, with hubs', () => {
 
     it.each([{ 'child.age': [4, 5] }, { child: [{ age: 4 }, { age: 5 }] }])('has its gap found with %j', (values) => {
       expect(
-        explored(
+        exploredWizard(
           listOf(() => true),
           answers,
           values,
@@ -127,7 +120,7 @@ describe('explore, with hubs', () => {
     it('is seen after its hub with as many entries as min demands, and explore says that it tried no others', () => {
       const isPair = (a: any) => a.children.length === 2 && a.children[1].age === 4 && a.child.age === 0;
       for (const min of [2, () => 2]) {
-        const found = explored(listOf(isPair, min), answers, { 'child.age': [4] });
+        const found = exploredWizard(listOf(isPair, min), answers, { 'child.age': [4] });
         expect(found).toMatchObject({
           stuck: [],
           neverActive: [],
@@ -139,13 +132,13 @@ describe('explore, with hubs', () => {
 
     it('is stuck where its max allows less than its min', () => {
       const Children = hub((pen) => pen.repeats('children', { as: 'child', first: 'Age', min: 1, max: (a) => a.beds }));
-      const { stuck } = explored({ ...listOf(() => true), Children }, answers, { beds: [0, 1] });
+      const { stuck } = exploredWizard({ ...listOf(() => true), Children }, answers, { beds: [0, 1] });
       expect(stuck).toEqual([{ state: 'Children', switches: { beds: 0 }, path: ['Children'] }]);
     });
 
     it('takes whole lists as values', () => {
       const three = [{ age: 1 }, { age: 2 }, { age: 3 }];
-      const { stuck, unchecked } = explored(
+      const { stuck, unchecked } = exploredWizard(
         listOf((a) => a.children.length < 3),
         answers,
         { children: [[], three] },
@@ -161,13 +154,13 @@ describe('explore, with hubs', () => {
   it.each([[[]], [Array(6).fill({ age: 1 })]])('is stuck where min asks for more entries than max allows', (pets) => {
     const Pets = listOf('pets', 'Age', 'End', { min: (a: any) => a.count, max: 5 });
     const sketch = { Count: asking('count', 'Pets'), Pets, Age: asking('pet.age', 'Pets'), End: bare };
-    const { stuck } = explored(sketch, { count: 0, pets, pet: { age: 0 } }, { count: [5, 6] });
+    const { stuck } = exploredWizard(sketch, { count: 0, pets, pet: { age: 0 } }, { count: [5, 6] });
     expect(stuck).toMatchObject([{ state: 'Pets', switches: { count: 6 } }]);
   });
 
   it("refuses values for an entry that a list does not start with, and points to the list's alias", () => {
     const sketch = { Pets: listOf('pets', 'Age', 'End'), Age: asking('pet.age', 'Pets'), End: bare };
-    const from = (pets: object[]) => () => explored(sketch, { pets, pet: { age: 0 } }, { 'pets.0.age': [1] });
+    const from = (pets: object[]) => () => exploredWizard(sketch, { pets, pet: { age: 0 } }, { 'pets.0.age': [1] });
     expect(from([])).toThrow('give them for "pet.age"');
     expect(from([{ age: 0 }])).not.toThrow();
   });
@@ -180,7 +173,7 @@ describe('explore, with hubs', () => {
       Dog: (pen: Pen) => pen.linkTo('Dogs', (a) => a.pet.age > 0),
       End: bare,
     };
-    const { unchecked } = explored(sketch, { cats: [], dogs: [], pet: { age: 0 } }, { 'pet.age': [1] });
+    const { unchecked } = exploredWizard(sketch, { cats: [], dogs: [], pet: { age: 0 } }, { 'pet.age': [1] });
     expect(unchecked).toMatchObject([{ code: 'entries', state: 'Dogs' }]);
   });
 

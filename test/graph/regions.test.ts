@@ -1,8 +1,9 @@
 import { trigger } from 'stateyard';
 import { explore, toDot, validate } from 'stateyard/graph';
+import { problemsOf } from './checks.js';
 import { order } from './samples.js';
 import { regions } from './shapes.js';
-import { type AnySketch, bare, exit, final, inside, machineOf, parallel, type Pen, type Sketch, to } from './sketch.js';
+import { bare, exit, final, inside, machineOf, parallel, type Pen, type Sketch, to } from './sketch.js';
 
 const go = trigger('go');
 const YES_NO = [true, false];
@@ -23,15 +24,11 @@ function pair(changes: Sketch = {}): Sketch {
 }
 const unawaited = parallel(['A', 'B']);
 
-function problemsOf(sketch: Sketch, start = 'P', any?: AnySketch) {
-  return validate(machineOf(sketch, {}, any), { start }).map(({ code, state }) => `${code} ${state}`);
-}
-
 describe('validate, with regions', () => {
   it('finds nothing in a sound machine, wherever it is entered', () => {
     expect(validate(order(), { start: 'Cart' })).toEqual([]);
-    expect(problemsOf(pair(), 'A1')).toEqual([]);
-    expect(problemsOf(pair({ Start: to('B1') }), 'Start')).toEqual([]);
+    expect(problemsOf(pair(), { start: 'A1' })).toEqual([]);
+    expect(problemsOf(pair({ Start: to('B1') }), { start: 'Start' })).toEqual([]);
   });
 
   it('finds a region that can never end under an onDone, and reports nothing that follows from it', () => {
@@ -63,7 +60,7 @@ describe('validate, with regions', () => {
     const P = parallel(['A', 'B'], (pen) => pen.linkTo('Done').on(go));
     const [A1, B1] = [inside('A', (pen) => pen.linkTo('A2').on(go)), inside('B', (pen) => pen.linkTo('B2').on(go))];
     expect(problemsOf(pair({ P, A1, B1 }))).toEqual([]);
-    expect(problemsOf(pair({ Out: exit }), 'P', (any) => any.from('A2').linkTo('Out').on(go))).toEqual([]);
+    expect(problemsOf(pair({ Out: exit }), { any: (any) => any.from('A2').linkTo('Out').on(go) })).toEqual([]);
   });
 
   it('finds an onDone behind one with no guard', () => {

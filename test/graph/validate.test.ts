@@ -1,17 +1,10 @@
 import { DefinitionError, trigger } from 'stateyard';
-import { assertValid, type GraphOptions, validate } from 'stateyard/graph';
-import { type AnySketch, bare, exit, final, inside, machineOf, maybe, type Sketch, to, wizardOf } from './sketch.js';
+import { assertValid } from 'stateyard/graph';
+import { problemsOf } from './checks.js';
+import { type AnySketch, bare, exit, final, inside, machineOf, maybe, type Sketch, to } from './sketch.js';
 
 const go = trigger('go');
 const stop = trigger('stop');
-
-type Options = Partial<GraphOptions<any>> & { any?: AnySketch; wizard?: boolean };
-
-/** The problems of a graph that starts in its first state. */
-function problemsOf(sketch: Sketch, { any, wizard, ...options }: Options = {}): string[] {
-  const machine = wizard ? wizardOf(sketch, {}, any).machine : machineOf(sketch, {}, any);
-  return validate(machine, { start: Object.keys(sketch)[0]!, ...options }).map(({ code, state }) => `${code} ${state}`);
-}
 
 describe('validate', () => {
   it('finds nothing in a sound endless machine', () => {

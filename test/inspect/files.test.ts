@@ -1,6 +1,7 @@
 /** @jest-environment jsdom */
 import { MemoryStore, persist, serialize } from 'stateyard/store';
 import { bare, type Graph, syncRig } from '../support/machines.js';
+import { settled } from '../support/promises.js';
 import { at, atReview, shop } from '../wizard/build.js';
 import { all, click, exported, load, notice, timeline, watch } from './panel.js';
 import { claim, machineOf } from './samples.js';
@@ -41,7 +42,7 @@ describe('a load over what was typed', () => {
     await wizard.next();
     return wizard;
   }
-  const undo = () => (click('Undo load'), new Promise((resolve) => setTimeout(resolve)));
+  const undo = () => (click('Undo load'), settled());
 
   it('says that the next change replaces the stored draft, and Undo brings it back, load by load', async () => {
     const [ours, store] = [await named('Ada'), new MemoryStore()];

@@ -2,6 +2,7 @@
 import { jest } from '@jest/globals';
 import { ManualStateProvider, StateMachine, trigger } from 'stateyard';
 import { asyncRig, bare, classesOf, describeMachines, type Graph, syncRig } from '../support/machines.js';
+import { gate, settled } from '../support/promises.js';
 import { all, click, draw, rows, shadow, timeline, watch } from './panel.js';
 import { machineOf, order } from './samples.js';
 
@@ -94,7 +95,7 @@ describeMachines('the timeline', (rig) => {
     await machine.transitionTo('Work');
     await ignoring(() => machine.transitionTo('A'));
     clock.advance(10);
-    await new Promise((resolve) => setTimeout(resolve));
+    await settled();
     expect(timeline()).toEqual([
       'transitionTo Work | A → Work (link) | Work → B (onError) | caught Error: offline',
       'transitionTo A failed | Error: no way back',
@@ -114,17 +115,17 @@ describeMachines('the timeline', (rig) => {
 
 describe('the timeline', () => {
   it('shows work while it runs, and then the time that it took', async () => {
-    let finish!: () => void;
+    const work = gate();
     const now = jest.spyOn(performance, 'now').mockReturnValue(1000);
     const { machine } = asyncRig({
-      Work: (s, to) => [(s.onRun = () => new Promise<void>((resolve) => (finish = resolve))), s.linkTo(to.Done)],
+      Work: (s, to) => [(s.onRun = () => work.promise), s.linkTo(to.Done)],
       Done: bare,
     });
     watch(machine);
     const done = machine.start('Work');
     expect(timeline()).toEqual(['start Work running | → Work (start)']);
     now.mockReturnValue(3500);
-    finish();
+    work.open();
     await done;
     now.mockRestore();
     expect(timeline()).toEqual(['start Work | → Work (start) | Work → Done (link)']);

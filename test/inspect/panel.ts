@@ -1,5 +1,6 @@
 import { jest } from '@jest/globals';
 import { inspect, type InspectOptions } from 'stateyard/inspect';
+import { settled } from '../support/promises.js';
 
 // The diagram needs a real browser. Here the optional peer is missing.
 jest.unstable_mockModule('@viz-js/viz', () => {
@@ -79,6 +80,6 @@ export async function load(text: string, size = text.length): Promise<string> {
     configurable: true,
   });
   input.dispatchEvent(new Event('change'));
-  await new Promise((resolve) => setTimeout(resolve));
+  await settled();
   return notice();
 }

@@ -1,5 +1,6 @@
-import { AsyncStateMachine, Hub, ManualStateProvider, StateMachine, Step, trigger, Wizard } from 'stateyard';
+import { AsyncStateMachine, ManualStateProvider, StateMachine, trigger, Wizard } from 'stateyard';
 import { bare, classesOf, type Graph, inside, parallel } from '../support/machines.js';
+import { stepsOf } from '../wizard/build.js';
 
 /** A machine over a sketched graph, in its first state. */
 export function machineOf(graph: Graph, switches: any = {}, Machine: any = StateMachine): StateMachine<any> {
@@ -10,17 +11,7 @@ export function machineOf(graph: Graph, switches: any = {}, Machine: any = State
 
 /** A wizard over sketched steps, not yet started. The steps named in `hubs` are hubs. */
 export function wizardOf(bodies: Record<string, (step: any, to: any) => unknown>, answers: any, hubs: string[] = []) {
-  const classes: Record<string, any> = {};
-  for (const [name, body] of Object.entries(bodies)) {
-    classes[name] = class extends ((hubs.includes(name) ? Hub : Step) as typeof Step)<any> {
-      static override stateName = name;
-      constructor() {
-        super();
-        body(this, classes);
-      }
-    };
-  }
-  const steps = Object.values(classes);
+  const steps = Object.values(stepsOf(bodies, (name) => hubs.includes(name)));
   return new Wizard<any>(new ManualStateProvider<any>(steps), answers, { first: steps[0] });
 }
 

@@ -1,6 +1,7 @@
 import type { BrowserContext } from 'playwright-core';
 import { eventually } from '../browser/chromium.js';
 import { Tab } from '../browser/tab.js';
+import { gate } from '../support/promises.js';
 
 /** The tests of the form hooks, on the Next app that the calling file serves. A hydration error would fail each. */
 export function describeDraft(app: { url: string }, newProfile: () => Promise<BrowserContext>): void {
@@ -25,9 +26,8 @@ export function describeDraft(app: { url: string }, newProfile: () => Promise<Br
 
     it('keep all that is entered before the scripts arrive, through an early Enter too', async () => {
       const page = await (await newProfile()).newPage();
-      let release!: () => void;
-      const released = new Promise<void>((resolve) => (release = resolve));
-      await page.route('**/*.js*', (route) => released.then(() => route.continue()));
+      const scripts = gate();
+      await page.route('**/*.js*', (route) => scripts.promise.then(() => route.continue()));
       await page.goto(`${app.url}/draft`, { waitUntil: 'commit' });
       const claim = new Claim(page);
       await claim.field('Story').fill('I fell');
@@ -38,7 +38,7 @@ export function describeDraft(app: { url: string }, newProfile: () => Promise<Br
       await claim.field('Name').pressSequentially('Ad\n');
       expect(page.url()).toBe(`${app.url}/draft`);
 
-      release();
+      scripts.open();
       await claim.isAt('details');
       await page.keyboard.type('a');
       expect(await claim.field('Cost').inputValue()).toBe('12.');

@@ -12,6 +12,7 @@ import {
   useView,
 } from 'stateyard/react';
 import { MemoryStore, persist } from 'stateyard/store';
+import { gate } from '../support/promises.js';
 import { define, started } from '../wizard/build.js';
 import { Apply } from './apply/apply.js';
 import { createWizard, sent } from './apply/steps.js';
@@ -341,16 +342,16 @@ export function describeForms(): void {
     });
 
     it('keeps what is typed while a slow store is read, and does not move meanwhile', async () => {
-      let open!: () => void;
+      const loading = gate<undefined>();
       const store = new MemoryStore();
-      jest.spyOn(store, 'load').mockReturnValue(new Promise((resolve) => (open = () => resolve(undefined))));
+      jest.spyOn(store, 'load').mockReturnValue(loading.promise);
       const node = <Draft id="a" store={store} ssr />;
       page.serve(node);
       await page.hydrate(node);
       await type('a', 'early');
       expect(await draft.wizard!.next()).toEqual({ ok: false, reason: 'busy' });
       expect(input('a').value).toBe('early');
-      await run(open);
+      await run(() => loading.open(undefined));
       await press('Next');
       expect([heading(), draft.wizard!.view.answers, draft.restored]).toEqual(['b', { a: 'early' }, false]);
       await page.close();

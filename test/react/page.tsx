@@ -3,6 +3,7 @@ import { jest } from '@jest/globals';
 import { fireEvent, screen } from '@testing-library/dom';
 import { act, type ReactNode, StrictMode } from 'react';
 import { createRoot, hydrateRoot, type Root } from 'react-dom/client';
+import { settled } from '../support/promises.js';
 
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true, TextEncoder });
 const { renderToString } = await import('react-dom/server.node');
@@ -11,7 +12,7 @@ const { renderToString } = await import('react-dom/server.node');
 export const run = async (work: () => unknown = () => {}) =>
   await act(async () => {
     await work();
-    await new Promise((resolve) => setTimeout(resolve));
+    await settled();
   });
 
 export const input = (label: string) => screen.getByLabelText<HTMLInputElement>(label);

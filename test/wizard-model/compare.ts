@@ -1,10 +1,10 @@
 import type { Wizard } from 'stateyard';
+import { put } from '../support/paths.js';
 import type { Cell, Sheet } from './model-answers.js';
 import type { Part, Route, Row } from './model-route.js';
 import type { Model } from './model.js';
 import { FREE, type Line, linesOf, pagesBeside } from './plan.js';
 import { blank } from './subject.js';
-import { put } from './values.js';
 
 type Reading = 'value' | 'input';
 const read = (cell: Cell, reading: Reading) => cell[cell.echoed ? 'value' : reading];

@@ -1,5 +1,5 @@
+import { put } from '../support/paths.js';
 import { type Field, type Line, type Page, pagesBeside } from './plan.js';
-import { put } from './values.js';
 
 /** One answer: what was typed, what a schema made of it, and whether a submit complained of it. */
 export interface Cell {

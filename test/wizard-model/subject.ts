@@ -1,6 +1,7 @@
 import { Hub, IssuesError, ManualStateProvider, State, Step, trigger, Wizard } from 'stateyard';
+import { get, put } from '../support/paths.js';
 import { type Condition, FREE, type Line, linesOf, type Page, pagesBeside, type Plan } from './plan.js';
-import { get, put, transform, type World } from './values.js';
+import { transform, type World } from './values.js';
 
 /** Opens the first side page, from any step. */
 export const Help = trigger('help');

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import type { Navigation, Wizard } from 'stateyard';
 import { deserialize, serialize } from 'stateyard/store';
+import { get, put } from '../support/paths.js';
 import { Comparison, countedBy, pairs, same } from './compare.js';
 import { Sheet } from './model-answers.js';
 import { samePlace } from './model-progress.js';
@@ -8,7 +9,7 @@ import { type Route, rowsUnder } from './model-route.js';
 import { Model, type Outcome } from './model.js';
 import { describePlan, type Field, FREE, pagesBeside, type Plan } from './plan.js';
 import { blank, Help, wizardsOf } from './subject.js';
-import { get, put, World } from './values.js';
+import { World } from './values.js';
 
 type Deed = Exclude<keyof User, 'play' | 'plan' | 'tally'>;
 

@@ -1,11 +1,14 @@
 import { Hub, ManualStateProvider, Step, Wizard } from 'stateyard';
 import { deserialize, serialize } from 'stateyard/store';
 
-/** Makes one step class for each entry. An entry is the body of that step's constructor; a name that ends in Hub is a hub's. */
-export function stepsOf(bodies: Record<string, (step: any, to: any) => unknown>) {
+/** Makes one step class for each entry, which is the body of its constructor. By default, a name that ends in Hub is a hub's. */
+export function stepsOf(
+  bodies: Record<string, (step: any, to: any) => unknown>,
+  isHub = (name: string) => name.endsWith('Hub'),
+) {
   const classes: Record<string, any> = {};
   for (const [name, body] of Object.entries(bodies)) {
-    classes[name] = class extends (name.endsWith('Hub') ? Hub : Step)<any> {
+    classes[name] = class extends (isHub(name) ? Hub : Step)<any> {
       static override stateName = name;
       constructor() {
         super();
@@ -56,6 +59,9 @@ export const required =
   (field: string) =>
   ({ switches }: any) =>
     switches[field] === '' ? [{ field, message: `${field} is needed` }] : [];
+
+/** Has the step ask for `field`, and refuse a blank. */
+export const asking = (step: any, field: string) => (step.asks(field), (step.onValidate = required(field)));
 
 /** Name → Method → Address or Store → Review → (Submit) → Done. */
 export function shop(submit: (context: any) => unknown = () => {}) {

@@ -3,6 +3,7 @@ import { MemoryStore, persist } from 'stateyard/store';
 import { gate, settled } from '../support/promises.js';
 import {
   answer,
+  asking,
   at,
   atReview,
   define,
@@ -10,14 +11,12 @@ import {
   OK,
   refused,
   reloaded,
-  required,
   route,
   started,
   statuses,
 } from './build.js';
 
 const Later = trigger('later');
-const asking = (step: any, field: string) => (step.asks(field), (step.onValidate = required(field)));
 
 describe('a side page', () => {
   const form = (side: (s: any, to: any) => unknown = (s) => asking(s, 'email')) =>

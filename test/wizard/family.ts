@@ -1,7 +1,5 @@
 import { z } from 'zod';
-import { answer, define, required } from './build.js';
-
-const asking = (step: any, field: string) => (step.asks(field), (step.onValidate = required(field)));
+import { answer, asking, define } from './build.js';
 
 /** Intro, a list of children with a conditional page and a list of toys in each, a review, and the submit. */
 export const family = (submit: (context: any) => unknown = () => {}, configuration = {}) =>

@@ -3,10 +3,9 @@ import { MemoryStore, persist } from 'stateyard/store';
 import { ManualClock } from 'stateyard/testing';
 import { z } from 'zod';
 import { gate, settled } from '../support/promises.js';
-import { at, atReview, define, messages, OK, reachable, refused, required, shop, started } from './build.js';
+import { asking, at, atReview, define, messages, OK, reachable, refused, shop, started } from './build.js';
 
 const Go = trigger('go');
-const asking = (step: any, field: string) => (step.asks(field), (step.onValidate = required(field)));
 const final = (step: any) => step.markFinal();
 
 describe('typing while the wizard moves', () => {

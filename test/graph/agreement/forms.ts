@@ -1,3 +1,4 @@
+import { get } from '../../support/paths.js';
 import { asking, bare, hub, type Pen, type Sketch, to } from '../sketch.js';
 
 type Guard = (answers: any) => boolean;
@@ -14,8 +15,6 @@ export interface Form {
   sidePageOf: Map<string, string>;
   hubs: Map<string, { isList: boolean; min: number }>;
 }
-
-export const valueAt = (root: any, path: string) => path.split('.').reduce((value, key) => value?.[key], root);
 
 const MOST_STEPS = 7;
 
@@ -43,7 +42,7 @@ export function formOf(roll: (n: number) => number): Form {
     tests.push(() => {
       const wanted = roll(2);
       values[path] = [0, 1];
-      return (answers) => valueAt(answers, path) === wanted;
+      return (answers) => get(answers, path) === wanted;
     });
     return path;
   };
@@ -95,11 +94,11 @@ export function formOf(roll: (n: number) => number): Form {
     initial[as] = {};
     form.hubs.set(name, { isList: true, min });
     const first = line(name, depth + 1, as);
-    tests.push(() => (answers) => valueAt(answers, path).length > 0);
+    tests.push(() => (answers) => get(answers, path).length > 0);
     if (first in initial[as]) {
       tests.push(() => {
         values[`${as}.${first}`] = [0, 1];
-        return (answers) => valueAt(answers, path).some((entry: any) => entry[first] === 1);
+        return (answers) => get(answers, path).some((entry: any) => entry[first] === 1);
       });
     }
     return [(pen: Pen) => pen.repeats(path, { as, first, min })];

@@ -2,8 +2,9 @@
 import fc from 'fast-check';
 import type { Wizard } from 'stateyard';
 import { explore, type Route, validate } from 'stateyard/graph';
+import { get } from '../../support/paths.js';
 import { wizardOf } from '../sketch.js';
-import { type Form, formOf, valueAt } from './forms.js';
+import { type Form, formOf } from './forms.js';
 
 const SETTINGS = { seed: 20_261_221, numRuns: 30, endOnFailure: true };
 const forms = fc.infiniteStream(fc.noBias(fc.nat(59))).map((rolls) => formOf((n) => rolls.next().value % n));
@@ -94,7 +95,7 @@ async function follow(wizard: Wizard<any>, form: Form, { switches, path, command
   const seen = [nameIn(wizard)];
   for (const [place, command] of commands.entries()) {
     const to = path[place + 1]!;
-    if (command !== 'skip') fillIn(wizard, form, (field) => valueAt(switches, field));
+    if (command !== 'skip') fillIn(wizard, form, (field) => get(switches, field));
     const argument = { open: wizard.machine.stateFor(to).constructor, goTo: to }[command as string];
     await (wizard as any)[command](argument);
     seen.push(nameIn(wizard));
